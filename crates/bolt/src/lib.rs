@@ -1,0 +1,1 @@
+//! The companion's connection to Neo4j.

@@ -1,0 +1,1 @@
+//! A model's diagram: layout, SVG and DOT.

@@ -1,0 +1,5 @@
+//! The EER model language: a superset of Dango's "EER as text".
+
+mod model;
+
+pub use model::*;

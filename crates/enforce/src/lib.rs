@@ -1,0 +1,1 @@
+//! Cypher that enforces, audits and repairs a schema.

@@ -1,0 +1,1 @@
+//! The values that Neo4j stores, compared as in Cypher.

@@ -1,0 +1,3 @@
+//! The Kushi app.
+
+fn main() {}
