@@ -1,11 +1,15 @@
 //! What Kushi's languages share: spans, diagnostics, decoding, and the services an editor asks for.
 
 mod analysis;
+mod decode;
 mod diagnostic;
+mod lines;
 mod span;
 
 pub use analysis::{
     Analysis, Completion, Completions, Edit, Highlight, Hover, TokenClass, apply_edits,
 };
+pub use decode::{DecodeError, Decoded, Encoding, MAX_TEXT_BYTES, decode};
 pub use diagnostic::{Diagnostic, Severity};
+pub use lines::{LineIndex, Position, clamp_offset};
 pub use span::Span;
