@@ -1,0 +1,6 @@
+//! The `kushi` binary, with no database.
+
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+#[path = "../companion.rs"]
+mod companion;

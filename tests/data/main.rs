@@ -1,0 +1,6 @@
+//! Known answers on public data, in the folder that `KUSHI_DATA` names.
+
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+#[path = "../companion.rs"]
+mod companion;

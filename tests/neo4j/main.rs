@@ -1,0 +1,6 @@
+//! Kushi against a real Neo4j, which `scripts/test` starts.
+
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+#[path = "../companion.rs"]
+mod companion;
