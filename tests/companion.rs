@@ -1,6 +1,9 @@
 //! Runs the real `kushi` binary, for the `cli`, `neo4j` and `data` tests.
 
-#![allow(dead_code, reason = "each test binary uses its own part of this module")]
+#![allow(
+    dead_code,
+    reason = "each test binary uses its own part of this module"
+)]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -46,7 +46,11 @@ pub fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
 
 fn render(source: &Source, lines: &LineIndex, diagnostic: &Diagnostic) -> String {
     let position = lines.position(diagnostic.span.start);
-    let severity = if diagnostic.is_error() { "error" } else { "warning" };
+    let severity = if diagnostic.is_error() {
+        "error"
+    } else {
+        "warning"
+    };
     let [before, fault, after] = excerpt(&source.text, diagnostic.span);
     let number = position.line.to_string();
     let margin = " ".repeat(number.len());
@@ -78,7 +82,11 @@ fn excerpt(text: &str, span: Span) -> [String; 3] {
     } else {
         Vec::new()
     };
-    [printable(before.into_iter().rev()), printable(fault), printable(after)]
+    [
+        printable(before.into_iter().rev()),
+        printable(fault),
+        printable(after),
+    ]
 }
 
 /// A user's text must not drive the terminal.
@@ -99,7 +107,10 @@ mod tests {
 
     #[test]
     fn an_excerpt_is_one_line() {
-        assert_eq!(excerpt("a\r\nb cd e\r\nf", Span::new(5, 7)), ["b ", "cd", " e"]);
+        assert_eq!(
+            excerpt("a\r\nb cd e\r\nf", Span::new(5, 7)),
+            ["b ", "cd", " e"]
+        );
         assert_eq!(excerpt("a b\nc d", Span::new(2, 5)), ["a ", "b", ""]);
     }
 
@@ -114,6 +125,9 @@ mod tests {
 
     #[test]
     fn an_excerpt_holds_no_control_characters() {
-        assert_eq!(excerpt("\t\u{1b}[2J", Span::new(1, 2)), [" ", "\u{fffd}", "[2J"]);
+        assert_eq!(
+            excerpt("\t\u{1b}[2J", Span::new(1, 2)),
+            [" ", "\u{fffd}", "[2J"]
+        );
     }
 }
