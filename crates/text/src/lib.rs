@@ -5,6 +5,7 @@ mod decode;
 mod diagnostic;
 mod lines;
 mod span;
+mod utf16;
 
 pub use analysis::{
     Analysis, Completion, Completions, Edit, Highlight, Hover, TokenClass, apply_edits,
@@ -13,3 +14,4 @@ pub use decode::{DecodeError, Decoded, Encoding, MAX_TEXT_BYTES, decode};
 pub use diagnostic::{Diagnostic, Severity};
 pub use lines::{LineIndex, Position, clamp_offset};
 pub use span::Span;
+pub use utf16::Utf16Index;
