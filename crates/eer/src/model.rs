@@ -17,6 +17,33 @@ pub struct Model {
     pub unions: Vec<Union>,
 }
 
+impl Model {
+    /// The blocks of the entities, the relationships and the unions, in that order.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        let entities = self.entities.iter().map(|entity| &entity.block);
+        let relationships = self
+            .relationships
+            .iter()
+            .map(|relationship| &relationship.block);
+        entities
+            .chain(relationships)
+            .chain(self.unions.iter().map(|union| &union.block))
+    }
+
+    /// The blocks that can be a participant, a parent, a child or a member.
+    pub(crate) fn entity_blocks(&self) -> impl Iterator<Item = &Block> {
+        let entities = self.entities.iter().map(|entity| &entity.block);
+        let associative = self
+            .relationships
+            .iter()
+            .filter(|relationship| relationship.associative);
+        let unions = self.unions.iter().map(|union| &union.block);
+        entities
+            .chain(associative.map(|relationship| &relationship.block))
+            .chain(unions)
+    }
+}
+
 /// A name where it is written.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Name {
@@ -24,6 +51,16 @@ pub struct Name {
     pub text: String,
     /// The name in the text, with its quotes.
     pub span: Span,
+}
+
+impl Name {
+    /// A name that stands in no text, for a model that is built to be printed.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            span: Span::default(),
+        }
+    }
 }
 
 /// What entities, relationships and unions have in common.
@@ -85,6 +122,20 @@ impl Relationship {
     pub fn is_node(&self) -> bool {
         self.associative || self.participants.len() > 2
     }
+
+    /// Whether it is an edge between two nodes of one entity.
+    pub fn is_self_relationship(&self) -> bool {
+        matches!(&self.participants[..], [first, second]
+            if !self.associative && first.entity.text == second.entity.text)
+    }
+
+    /// The participants that own the weak ones, or none if none is weak.
+    pub fn owners(&self) -> impl Iterator<Item = &Participant> {
+        let identifying = self.participants.iter().any(|participant| participant.weak);
+        self.participants
+            .iter()
+            .filter(move |participant| identifying && !participant.weak)
+    }
 }
 
 /// One entity's part in a relationship.
@@ -92,6 +143,8 @@ impl Relationship {
 pub struct Participant {
     /// The entity, associative entity or union that takes part.
     pub entity: Name,
+    /// The `///` comment before it.
+    pub doc: Option<String>,
     /// The whole item.
     pub span: Span,
     /// The bounds as written, which look across.
@@ -107,6 +160,8 @@ pub struct Participant {
 /// A parent and its children. Specializations form no cycle.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Specialization {
+    /// The `///` comment before the block.
+    pub doc: Option<String>,
     /// The block from its keyword to its closing brace.
     pub span: Span,
     /// The entity that is specialised.

@@ -3,8 +3,10 @@
 mod analysis;
 mod decode;
 mod diagnostic;
+pub mod lexical;
 mod lines;
 mod span;
+mod suggest;
 mod utf16;
 
 pub use analysis::{
@@ -14,4 +16,5 @@ pub use decode::{DecodeError, Decoded, Encoding, MAX_TEXT_BYTES, decode};
 pub use diagnostic::{Diagnostic, Severity};
 pub use lines::{LineIndex, Position, clamp_offset};
 pub use span::Span;
+pub use suggest::nearest;
 pub use utf16::Utf16Index;
