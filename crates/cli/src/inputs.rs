@@ -40,7 +40,10 @@ pub fn read_model(paths: &[PathBuf]) -> Outcome<Document> {
     let mut start = 0;
     for source in &sources {
         let extent = Span::new(start, start + source.text.len());
-        outcome = outcome.and(report::diagnostics(source, &within(document.diagnostics(), extent)));
+        outcome = outcome.and(report::diagnostics(
+            source,
+            &within(document.diagnostics(), extent),
+        ));
         start = extent.end + 1;
     }
     outcome.map(|()| document)
@@ -49,13 +52,39 @@ pub fn read_model(paths: &[PathBuf]) -> Outcome<Document> {
 /// Reads a model's text, from Dango's JSON if that is what the file holds.
 pub fn read_model_source(path: &Path) -> Outcome<Source> {
     let source = Source::read(path)?;
-    if !source.has_extension("json") && !kushi_eer::is_json(&source.text) {
+    if !is_json(&source) {
         return Ok(source);
     }
+    // Later diagnostics count the lines of the text, so they must not pass for the file's.
+    let path = PathBuf::from(format!("{} (as text)", path.display()));
     match kushi_eer::from_json(&source.text) {
-        Ok(text) => Ok(Source { text, ..source }),
+        Ok(text) => Ok(Source { path, text }),
         Err(diagnostic) => report::diagnostics(&source, &[diagnostic]).and(Err(Failure::Reported)),
     }
+}
+
+/// Whether a file holds JSON, by its name or by how it starts.
+pub fn is_json(source: &Source) -> bool {
+    source.has_extension("json") || kushi_eer::is_json(&source.text)
+}
+
+/// Analyses a text in the language of its file.
+pub fn analyze(source: &Source) -> Box<dyn Analysis> {
+    Box::new(kushi_eer::analyze(&source.text))
+}
+
+/// Does `job` for every file, whatever became of the earlier ones, and fails as the worst did.
+pub fn for_each(paths: &[PathBuf], mut job: impl FnMut(&Path) -> Outcome) -> Outcome {
+    let mut worst = None;
+    for failure in paths.iter().filter_map(|path| job(path).err()) {
+        // The failure that is returned is reported on exit, and any other is reported here.
+        let other = match worst {
+            Some(Failure::Job(_)) => Some(failure),
+            _ => worst.replace(failure),
+        };
+        other.map(Failure::exit);
+    }
+    worst.map_or(Ok(()), Err)
 }
 
 /// The diagnostics that start in `extent`, with their spans counted from its start.

@@ -2,6 +2,7 @@
 
 mod commands;
 mod failure;
+mod inputs;
 mod output;
 mod report;
 mod source;

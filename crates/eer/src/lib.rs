@@ -5,6 +5,7 @@
 //! into rules.
 
 mod document;
+mod json;
 mod lower;
 mod mapping;
 mod model;
@@ -14,6 +15,7 @@ mod syntax;
 mod wording;
 
 pub use document::{Document, analyze};
+pub use json::{from_json, is_json, to_json};
 pub use lower::{Strictness, lower};
 pub use mapping::{Connection, ConnectionKind, End, Label, LabelKind, Mapping};
 pub use model::*;

@@ -1,6 +1,9 @@
 //! The commands, a module each.
 
 mod completions;
+mod fmt;
+mod json;
+mod lint;
 
 use crate::failure::Outcome;
 use crate::timings::Timings;
@@ -8,6 +11,9 @@ use crate::timings::Timings;
 /// What `kushi` can do.
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Lint(lint::Lint),
+    Fmt(fmt::Fmt),
+    Json(json::Json),
     Completions(completions::Completions),
 }
 
@@ -15,6 +21,9 @@ impl Command {
     /// Does the job.
     pub fn run(self, timings: &Timings) -> Outcome {
         match self {
+            Self::Lint(command) => command.run(timings),
+            Self::Fmt(command) => command.run(timings),
+            Self::Json(command) => command.run(timings),
             Self::Completions(command) => command.run(),
         }
     }
