@@ -1,3 +1,15 @@
-//! The Kushi app.
+//! The Kushi app: a thin shell that gives the library crates a page.
 
-fn main() {}
+mod browser;
+mod database;
+mod documents;
+mod editor;
+mod help;
+mod model;
+mod shell;
+mod widgets;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(shell::App);
+}

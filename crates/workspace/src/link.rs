@@ -27,12 +27,13 @@ fn unpack(encoded: &str) -> Result<Document, FormatError> {
         .decode(encoded)
         .map_err(|_| FormatError::Damaged)?;
     // JSON's escapes and the notes come on top of the text.
-    let json = decompress_to_vec_zlib_with_limit(&packed, 2 * MAX_TEXT_BYTES).map_err(|error| {
-        match error.status {
-            TINFLStatus::HasMoreOutput => FormatError::TooLarge,
-            _ => FormatError::Damaged,
-        }
-    })?;
+    let json =
+        decompress_to_vec_zlib_with_limit(&packed, 2 * MAX_TEXT_BYTES).map_err(
+            |error| match error.status {
+                TINFLStatus::HasMoreOutput => FormatError::TooLarge,
+                _ => FormatError::Damaged,
+            },
+        )?;
     let document = Document::from_json(str::from_utf8(&json).map_err(|_| FormatError::Damaged)?)?;
     if document.text.len() > MAX_TEXT_BYTES {
         return Err(FormatError::TooLarge);

@@ -51,7 +51,9 @@ impl Browser {
     fn stored(&self) -> Vec<String> {
         let tab = self.tab();
         let documents = tab.list(Kind::Model).into_iter();
-        documents.map(|(_, d)| format!("{}={}", d.name, d.text)).collect()
+        documents
+            .map(|(_, d)| format!("{}={}", d.name, d.text))
+            .collect()
     }
 }
 
@@ -76,11 +78,16 @@ fn version_1_opens() {
 #[test]
 fn what_cannot_be_read_is_reported_and_kept() {
     let mut browser = Browser::default();
-    browser.set("kushi:document:a", r#"{"version":2,"document":[]}"#).unwrap();
+    browser
+        .set("kushi:document:a", r#"{"version":2,"document":[]}"#)
+        .unwrap();
     browser.set("kushi:document:b", "{").unwrap();
     let mut tab = browser.tab();
     tab.add(model("A", ""));
-    assert_eq!(tab.unreadable(), [FormatError::Newer(2), FormatError::Damaged]);
+    assert_eq!(
+        tab.unreadable(),
+        [FormatError::Newer(2), FormatError::Damaged]
+    );
     assert_eq!(browser.keys().len(), 3);
 }
 

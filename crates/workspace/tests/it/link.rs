@@ -17,8 +17,15 @@ fn another_fragment_is_no_link() {
 
 #[test]
 fn a_text_past_the_limit_is_refused() {
-    let document = Document::new(Kind::Model, "A", &" ".repeat(kushi_text::MAX_TEXT_BYTES + 1));
-    assert_eq!(from_fragment(&to_fragment(&document)), Some(Err(FormatError::TooLarge)));
+    let document = Document::new(
+        Kind::Model,
+        "A",
+        &" ".repeat(kushi_text::MAX_TEXT_BYTES + 1),
+    );
+    assert_eq!(
+        from_fragment(&to_fragment(&document)),
+        Some(Err(FormatError::TooLarge))
+    );
 }
 
 proptest! {

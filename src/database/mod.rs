@@ -1,0 +1,7 @@
+//! The Database view.
+
+use leptos::prelude::*;
+
+/// The Database view.
+#[component]
+pub fn DatabaseView() -> impl IntoView {}

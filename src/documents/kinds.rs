@@ -1,0 +1,74 @@
+//! What differs between the kinds of document.
+
+use kushi_text::LineIndex;
+use kushi_workspace::{Document, Kind};
+
+use crate::shell::View;
+
+/// A text that the app offers. Its first line is `// Title: a sentence about it`.
+#[derive(Clone, Copy)]
+pub struct Example(pub &'static str);
+
+impl Example {
+    /// The title, and the sentence about it.
+    pub fn heading(self) -> (&'static str, &'static str) {
+        let line = self
+            .0
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches(['/', ' ']);
+        line.split_once(": ").unwrap_or((line, ""))
+    }
+
+    /// A copy for the user to edit.
+    pub fn document(self, kind: Kind) -> Document {
+        Document::new(kind, self.heading().0, self.0)
+    }
+}
+
+/// The examples of a kind. The first is what a new user finds.
+pub fn examples_of(kind: Kind) -> &'static [Example] {
+    match kind {
+        Kind::Model => crate::model::EXAMPLES,
+    }
+}
+
+/// The view in which a kind is edited.
+pub fn view_of(kind: Kind) -> View {
+    match kind {
+        Kind::Model => View::Model,
+    }
+}
+
+/// The extensions that the file chooser offers for a kind.
+pub fn extensions_of(kind: Kind) -> String {
+    let also = if kind == Kind::Model {
+        ",.txt,.json"
+    } else {
+        ""
+    };
+    format!(".{}{also}", kind.extension())
+}
+
+/// The document in a file, or why there is none.
+pub fn document_in_file(name: &str, bytes: &[u8]) -> Result<Document, String> {
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
+    let mut kinds = Kind::ALL.iter().copied();
+    let kind = kinds.find(|kind| kind.extension().eq_ignore_ascii_case(extension));
+    let kind = kind.unwrap_or(Kind::Model);
+    let mut text = kushi_text::decode(bytes)
+        .map_err(|error| error.to_string())?
+        .text;
+    if kind == Kind::Model && (extension.eq_ignore_ascii_case("json") || kushi_eer::is_json(&text))
+    {
+        text = kushi_eer::from_json(&text).map_err(|fault| {
+            let place = LineIndex::new(&text).position(fault.span.start);
+            format!(
+                "line {}, column {}: {}",
+                place.line, place.column, fault.message
+            )
+        })?;
+    }
+    Ok(Document::new(kind, stem, &text))
+}

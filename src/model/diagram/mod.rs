@@ -1,0 +1,30 @@
+//! The diagram of a model, and the controls on it.
+
+use std::sync::Arc;
+
+use kushi_eer::Document;
+use kushi_text::Span;
+use leptos::prelude::*;
+
+use crate::documents::Shelf;
+
+/// Draws `document`, and follows it as it changes.
+#[component]
+pub fn DiagramPane(
+    #[prop(into)] document: Signal<Arc<Document>>,
+    /// Where dragged shapes are remembered, and what tells one model from the next.
+    #[prop(optional)]
+    shelf: Option<Shelf>,
+    /// The offset in the text whose shape is highlighted.
+    #[prop(optional, into)]
+    cursor: Signal<Option<usize>>,
+    /// Takes the text of a shape that was clicked.
+    #[prop(optional, into)]
+    on_select: Option<Callback<Span>>,
+    /// A count to show on the shape of each of these names.
+    #[prop(optional, into)]
+    badges: Signal<Vec<(String, u64)>>,
+) -> impl IntoView {
+    let _ = (document, shelf, cursor, on_select, badges);
+    view! { <div class="diagram"></div> }
+}
