@@ -1,1 +1,26 @@
-//! The companion's connection to Neo4j.
+//! The companion's connection to Neo4j: a small blocking layer over the `neo4j` driver.
+//!
+//! Nothing is retried, so a failure is reported at once, as a [`Problem`] that says what to do.
+
+mod cancel;
+mod connection;
+mod diagnosis;
+mod facts;
+mod problem;
+mod rows;
+mod transaction;
+mod uri;
+mod values;
+
+pub use cancel::Cancellation;
+pub use connection::Connection;
+pub use facts::require_triggers;
+pub use kushi_protocol::{
+    Access, Datum, Login, Password, Problem, ProblemKind, ServerFacts, Statement, Summary,
+};
+pub use rows::{Rows, Table};
+pub use transaction::Transaction;
+pub use uri::Uri;
+
+/// The result of talking to a server.
+pub type Result<T, E = Problem> = std::result::Result<T, E>;
