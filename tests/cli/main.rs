@@ -4,3 +4,7 @@
 
 #[path = "../companion.rs"]
 mod companion;
+#[path = "../served.rs"]
+mod served;
+
+mod serve;

@@ -4,3 +4,8 @@
 
 #[path = "../companion.rs"]
 mod companion;
+#[path = "../served.rs"]
+mod served;
+
+mod proxy;
+mod server;

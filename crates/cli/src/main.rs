@@ -3,8 +3,10 @@
 mod commands;
 mod failure;
 mod inputs;
+mod login;
 mod output;
 mod report;
+mod server;
 mod source;
 mod timings;
 

@@ -4,6 +4,7 @@ mod completions;
 mod fmt;
 mod json;
 mod lint;
+mod serve;
 
 use crate::failure::Outcome;
 use crate::timings::Timings;
@@ -11,6 +12,7 @@ use crate::timings::Timings;
 /// What `kushi` can do.
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Serve(serve::Serve),
     Lint(lint::Lint),
     Fmt(fmt::Fmt),
     Json(json::Json),
@@ -21,6 +23,7 @@ impl Command {
     /// Does the job.
     pub fn run(self, timings: &Timings) -> Outcome {
         match self {
+            Self::Serve(command) => command.run(),
             Self::Lint(command) => command.run(timings),
             Self::Fmt(command) => command.run(timings),
             Self::Json(command) => command.run(timings),
