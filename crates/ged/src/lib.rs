@@ -1,0 +1,12 @@
+//! The `.ged` language of graph entity dependencies.
+//!
+//! [`analyze`] reads a text into a [`Document`], whatever its faults. A [`Dependency`] is plain data,
+//! and prints as the text that reads back as it. Nothing here knows a graph.
+
+mod dependency;
+mod document;
+mod parse;
+mod words;
+
+pub use dependency::Dependency;
+pub use document::{Declaration, Document, analyze};
