@@ -2,15 +2,18 @@
 //!
 //! A text goes one way: `syntax` reads its blocks, `resolve` keeps what has a meaning as a
 //! [`Model`], `mapping` says which labels and edge types stand for that, and [`lower`] turns those
-//! into rules.
+//! into rules. `editor` and `format` read the syntax, so they also work on what has no meaning yet.
 
 mod document;
+mod editor;
+mod format;
 mod json;
 mod lower;
 mod mapping;
 mod model;
 mod print;
 mod resolve;
+mod spelling;
 mod syntax;
 mod wording;
 
@@ -19,4 +22,5 @@ pub use json::{from_json, is_json, to_json};
 pub use lower::{Strictness, lower};
 pub use mapping::{Connection, ConnectionKind, End, Label, LabelKind, Mapping};
 pub use model::*;
-pub use print::{print, quote_name};
+pub use print::print;
+pub use spelling::quote_name;

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::FORMAT_VERSION;
 use super::value::{Json, Object, Read};
+use crate::spelling::Spelling;
 use crate::syntax::MAX_DEPTH;
 use crate::{
     Attribute, Block, Entity, Model, Name, Participant, Relationship, Specialization, Union, print,
@@ -97,7 +98,7 @@ fn check_unions(model: &Model) -> Read<()> {
             let name = &attribute.name.text;
             entities.contains(name)
                 && attribute.parts.is_none()
-                && crate::print::attribute_line(attribute) == crate::quote_name(name)
+                && Spelling::Plain.attribute(attribute) == Spelling::Plain.name(&attribute.name)
         };
         if let Some(attribute) = union.block.attributes.iter().find(reads_as_member) {
             return Err(fault(

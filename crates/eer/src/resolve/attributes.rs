@@ -77,7 +77,7 @@ fn check_keys(
     report: &mut Report,
 ) {
     let lineage: Vec<_> = std::iter::once(block)
-        .chain(hierarchy.ancestors(block))
+        .chain(hierarchy.ancestors(&block.name))
         .collect();
     let attributes = || lineage.iter().flat_map(|block| &block.attributes);
     let by_name: FxHashMap<_, _> = attributes().rev().map(|it| (&*it.name.text, it)).collect();

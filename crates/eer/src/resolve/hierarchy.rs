@@ -38,10 +38,10 @@ impl<'m> Hierarchy<'m> {
         hierarchy
     }
 
-    /// All that `block` inherits from, nearest first.
-    pub fn ancestors(&self, block: &Block) -> Vec<&'m Block> {
+    /// All that the block with that name inherits from, nearest first.
+    pub fn ancestors(&self, declared: &Name) -> Vec<&'m Block> {
         let (mut found, mut seen) = (Vec::<&Block>::new(), FxHashSet::default());
-        let (mut heir, mut next) = (Some(block.name.span), 0);
+        let (mut heir, mut next) = (Some(declared.span), 0);
         while let Some(span) = heir {
             let parents = self.parents.get(&span).into_iter().flatten();
             found.extend(parents.filter(|parent| seen.insert(parent.name.span)));
@@ -134,7 +134,7 @@ pub(super) fn children_redeclare_nothing(model: &mut Model, report: &mut Report)
         .entity_blocks()
         .filter(|block| !block.attributes.is_empty())
     {
-        let ancestors = hierarchy.ancestors(block);
+        let ancestors = hierarchy.ancestors(&block.name);
         for name in block.attributes.iter().map(|attribute| &attribute.name) {
             if let Some(ancestor) = ancestors
                 .iter()

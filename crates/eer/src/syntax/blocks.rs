@@ -1,7 +1,7 @@
 //! Splits tokens into blocks and items, and finds its footing again after a fault.
 
 use kushi_text::lexical::{doc_line, excerpt};
-use kushi_text::{Diagnostic, Span, nearest};
+use kushi_text::{DecodeError, Diagnostic, MAX_TEXT_BYTES, Span, nearest};
 use nom::Parser;
 use nom::combinator::opt;
 
@@ -9,9 +9,21 @@ use super::terms::{Line, Miss, Parsed, fail, name};
 use super::{BlockKind, BlockSyntax, Group, Kind, MAX_DEPTH, Syntax, Token, items, lexer};
 use crate::Attribute;
 
-/// Reads all of `text`.
+/// Reads all of `text`, or none of it if it is over the limit.
 pub fn parse(text: &str) -> Syntax {
     let mut faults = Vec::new();
+    if text.len() > MAX_TEXT_BYTES {
+        let message = DecodeError::TooLarge.to_string();
+        faults.push(Diagnostic::error(
+            Span::default(),
+            message,
+            "Split it into several models.",
+        ));
+        return Syntax {
+            faults,
+            ..Syntax::default()
+        };
+    }
     let (tokens, comments) = lexer::lex(text, &mut faults);
     let groups = Vec::new();
     let mut reader = Reader {
@@ -73,10 +85,11 @@ impl<'a> Reader<'a> {
                 "A block's items go between `{` and `}`.",
             );
         }
-        // Without its `{`, a block ends at any keyword, since the next may be half typed too.
-        while !matches!(self.skip_separators(), Kind::CloseBrace | Kind::End)
-            && !(self.at_header() || (opened.is_none() && self.keyword().is_some()))
-        {
+        while !matches!(self.skip_separators(), Kind::CloseBrace | Kind::End) && !self.at_header() {
+            // Without its `{`, a block ends at any keyword, since the next may be half typed too.
+            if opened.is_none() && self.keyword().is_some() {
+                break;
+            }
             self.item(&mut block);
         }
         let closed = self.close(opened, Kind::CloseBrace);

@@ -26,6 +26,34 @@ pub struct Syntax {
     pub faults: Vec<Diagnostic>,
 }
 
+impl Syntax {
+    /// The block that a cursor at `offset` is in. An unclosed one reaches as far as its group does.
+    pub fn block_at(&self, offset: usize) -> Option<&BlockSyntax> {
+        let block =
+            self.blocks[..self.blocks.partition_point(|it| it.span.start <= offset)].last()?;
+        (offset <= block.span.end || self.groups_at(offset).next().is_some()).then_some(block)
+    }
+
+    /// The groups that a cursor at `offset` is in.
+    pub fn groups_at(&self, offset: usize) -> impl Iterator<Item = &Group> {
+        let opened = self
+            .groups
+            .iter()
+            .take_while(move |group| group.inside.start <= offset);
+        opened.filter(move |group| offset <= group.inside.end)
+    }
+
+    /// Whether a fault starts within `span`.
+    pub fn is_faulty(&self, span: Span) -> bool {
+        let next = self
+            .faults
+            .partition_point(|fault| fault.span.start < span.start);
+        self.faults
+            .get(next)
+            .is_some_and(|fault| fault.span.start < span.end)
+    }
+}
+
 /// What stands between `{` and `}`, or between `[` and `]`.
 #[derive(Clone, Copy, Debug)]
 pub struct Group {
@@ -120,4 +148,14 @@ pub struct Parent {
 /// Whether the attribute is a name and nothing else, as a union's member is.
 pub fn is_bare(attribute: &Attribute) -> bool {
     attribute.span == attribute.name.span
+}
+
+/// The attributes with all their parts, in the order of the text.
+pub fn with_parts(attributes: &[Attribute]) -> Vec<&Attribute> {
+    let mut all = Vec::with_capacity(attributes.len());
+    for attribute in attributes {
+        all.push(attribute);
+        all.extend(with_parts(attribute.parts.as_deref().unwrap_or_default()));
+    }
+    all
 }
