@@ -7,4 +7,5 @@ mod companion;
 #[path = "../served.rs"]
 mod served;
 
+mod language;
 mod serve;

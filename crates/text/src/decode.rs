@@ -57,6 +57,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     if bytes.len() > MAX_TEXT_BYTES {
         return Err(DecodeError::TooLarge);
     }
+    decode_any_size(bytes)
+}
+
+/// As [`decode`], for a file that has a size limit of its own.
+pub fn decode_any_size(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     let decoded = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest, true)?,
         [0xFF, 0xFE, rest @ ..] => utf16(rest, true, false)?,

@@ -12,7 +12,7 @@ mod utf16;
 pub use analysis::{
     Analysis, Completion, Completions, Edit, Highlight, Hover, TokenClass, apply_edits,
 };
-pub use decode::{DecodeError, Decoded, Encoding, MAX_TEXT_BYTES, decode};
+pub use decode::{DecodeError, Decoded, Encoding, MAX_TEXT_BYTES, decode, decode_any_size};
 pub use diagnostic::{Diagnostic, Severity};
 pub use lines::{LineIndex, Position, clamp_offset};
 pub use span::Span;

@@ -58,17 +58,7 @@ impl Lowering<'_> {
         let name = |rule| [bearer.name, ".", key, rule];
         let place = || (bearer.holder.clone(), key.to_owned());
         let if_present = if optional { ", if present," } else { "" };
-        let is = |what| {
-            [
-                "the ",
-                key,
-                " of every ",
-                bearer.one,
-                if_present,
-                " is ",
-                what,
-            ]
-        };
+        let is = |what| ["on every ", bearer.one, ", ", key, if_present, " is ", what];
         if let Some(size) = attribute.multivalued {
             let ((holder, property), types) = (place(), attribute.types.clone());
             let demand = Demand::List {
