@@ -17,7 +17,7 @@ mod settle;
 use serde::{Deserialize, Serialize};
 
 pub use boxes::{Arrangement, BoxLink, Route, arrange};
-pub(crate) use memory::Memory;
+pub(crate) use memory::{Memory, Place};
 pub(crate) use scene::place;
 
 use crate::{Point, Rect, Size};
