@@ -113,13 +113,19 @@ impl Diagram {
     pub fn bounds(&self) -> Option<Rect> {
         let captions = self.lines.iter().filter_map(|line| line.caption_rect);
         let rects = self.shapes.iter().map(|shape| shape.rect).chain(captions);
-        let bends = self.lines.iter().flat_map(|line| line.points.iter().copied());
+        let bends = self
+            .lines
+            .iter()
+            .flat_map(|line| line.points.iter().copied());
         Rect::around(rects.flat_map(Rect::corners).chain(bends))
     }
 
     /// The shape of the innermost item that a cursor at this byte of the text is in.
     pub fn shape_at_offset(&self, offset: usize) -> Option<&Shape> {
-        let around = self.shapes.iter().filter(|shape| shape.span.touches(offset));
+        let around = self
+            .shapes
+            .iter()
+            .filter(|shape| shape.span.touches(offset));
         around.min_by_key(|shape| (!shape.name_span.touches(offset), shape.span.range().len()))
     }
 
@@ -129,11 +135,21 @@ impl Diagram {
         let query = query.trim().to_lowercase();
         let holds = |name: &String| name.to_lowercase().contains(&query);
         let is_found = |shape: &&Shape| {
-            let is_named = !matches!(shape.kind, ShapeKind::Specialization | ShapeKind::UnionCircle | ShapeKind::AttributeList);
+            let is_named = !matches!(
+                shape.kind,
+                ShapeKind::Specialization | ShapeKind::UnionCircle | ShapeKind::AttributeList
+            );
             (is_named && holds(&shape.label)) || shape.face.rows.iter().any(|row| holds(&row.name))
         };
-        let mut found: Vec<&Shape> = self.shapes.iter().filter(|_| !query.is_empty()).filter(is_found).collect();
-        found.sort_by_cached_key(|shape| (shape.label.to_lowercase() != query, shape.owner.is_some()));
+        let mut found: Vec<&Shape> = self
+            .shapes
+            .iter()
+            .filter(|_| !query.is_empty())
+            .filter(is_found)
+            .collect();
+        found.sort_by_cached_key(|shape| {
+            (shape.label.to_lowercase() != query, shape.owner.is_some())
+        });
         found
     }
 
@@ -170,7 +186,8 @@ impl Shape {
     pub fn name_span_at(&self, point: Point) -> Span {
         let rows = self.rect.corners()[0].y + self.face.header_height(self.kind) + 4.0;
         let row = (point.y >= rows).then(|| ((point.y - rows) / crate::face::ROW_HEIGHT) as usize);
-        *row.and_then(|row| self.row_spans.get(row)).unwrap_or(&self.name_span)
+        *row.and_then(|row| self.row_spans.get(row))
+            .unwrap_or(&self.name_span)
     }
 
     /// Whether the two give the same SVG.
@@ -182,8 +199,11 @@ impl Shape {
         use ShapeKind::*;
         match self.kind {
             Relationship | IdentifyingRelationship => Outline::Diamond,
-            Attribute | MultivaluedAttribute | CompositeAttribute | Specialization | UnionCircle => Outline::Ellipse,
-            Entity | WeakEntity | AssociativeEntity | Union | AttributeList | Label | EdgeType => Outline::Rectangle,
+            Attribute | MultivaluedAttribute | CompositeAttribute | Specialization
+            | UnionCircle => Outline::Ellipse,
+            Entity | WeakEntity | AssociativeEntity | Union | AttributeList | Label | EdgeType => {
+                Outline::Rectangle
+            }
         }
     }
 }
@@ -192,7 +212,12 @@ impl Line {
     /// Whether the two give the same SVG.
     pub fn looks_like(&self, other: &Self) -> bool {
         (self.stroke, &self.points, &self.caption, self.caption_rect)
-            == (other.stroke, &other.points, &other.caption, other.caption_rect)
+            == (
+                other.stroke,
+                &other.points,
+                &other.caption,
+                other.caption_rect,
+            )
     }
 }
 
@@ -219,6 +244,9 @@ impl ShapeKind {
 
     /// Whether it is something that relationships join.
     pub(crate) fn is_box(self) -> bool {
-        matches!(self, Self::Entity | Self::WeakEntity | Self::AssociativeEntity | Self::Union | Self::Label)
+        matches!(
+            self,
+            Self::Entity | Self::WeakEntity | Self::AssociativeEntity | Self::Union | Self::Label
+        )
     }
 }

@@ -29,7 +29,9 @@ pub struct Drawing {
 
 /// A diagram is past [`MAX_SHAPES`] or [`MAX_LINES`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the diagram would have {shapes} shapes and {lines} lines, and the limit is {MAX_SHAPES} shapes and {MAX_LINES} lines")]
+#[error(
+    "the diagram would have {shapes} shapes and {lines} lines, and the limit is {MAX_SHAPES} shapes and {MAX_LINES} lines"
+)]
 pub struct TooLarge {
     /// How many shapes it would have.
     pub shapes: usize,
@@ -41,7 +43,9 @@ pub struct TooLarge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RestoreError {
     /// They have a later version.
-    #[error("the positions of the shapes were saved by a newer Kushi (version {0} of their format)")]
+    #[error(
+        "the positions of the shapes were saved by a newer Kushi (version {0} of their format)"
+    )]
     Newer(u32),
     /// They are not what [`Drawing::save`] writes.
     #[error("the saved positions of the shapes are damaged")]
@@ -58,18 +62,27 @@ struct Saved<Places> {
 impl Drawing {
     /// A drawing of nothing yet.
     pub fn new(notation: Notation, layout: Layout) -> Self {
-        Self { notation, layout, memory: Memory::default() }
+        Self {
+            notation,
+            layout,
+            memory: Memory::default(),
+        }
     }
 
     /// The drawing that [`Self::save`] wrote.
     pub fn restore(notation: Notation, layout: Layout, saved: &str) -> Result<Self, RestoreError> {
-        let head: Saved<serde::de::IgnoredAny> = serde_json::from_str(saved).map_err(|_| RestoreError::Damaged)?;
+        let head: Saved<serde::de::IgnoredAny> =
+            serde_json::from_str(saved).map_err(|_| RestoreError::Damaged)?;
         if head.version > VERSION {
             return Err(RestoreError::Newer(head.version));
         }
         let saved = serde_json::from_str::<Saved<Vec<Place>>>(saved).ok();
         let memory = saved.and_then(|saved| Memory::from_places(saved.places));
-        Ok(Self { notation, layout, memory: memory.ok_or(RestoreError::Damaged)? })
+        Ok(Self {
+            notation,
+            layout,
+            memory: memory.ok_or(RestoreError::Damaged)?,
+        })
     }
 
     /// Draws the model as it is now.
@@ -78,19 +91,33 @@ impl Drawing {
         let (mut shapes, mut lines) = (figure.shapes, figure.lines);
         TooLarge::check(shapes.len(), lines.len())?;
         let nodes = shapes.iter().zip(figure.roles).map(|(shape, role)| Node {
-            key: if shape.owner.is_some() { &shape.label } else { &shape.id },
+            key: if shape.owner.is_some() {
+                &shape.label
+            } else {
+                &shape.id
+            },
             size: shape.face.size(shape.kind),
             outline: shape.outline(),
             role,
         });
-        let placed = place(&Vec::from_iter(nodes), &figure.links, self.layout, &mut self.memory);
+        let placed = place(
+            &Vec::from_iter(nodes),
+            &figure.links,
+            self.layout,
+            &mut self.memory,
+        );
         for (index, shape) in shapes.iter_mut().enumerate() {
             (shape.serial, shape.rect) = (placed.serials[index], placed.rects[index]);
         }
         for (index, (line, points)) in lines.iter_mut().zip(placed.routes).enumerate() {
-            (line.key, line.points, line.caption_rect) = (placed.line_keys[index], points, placed.labels[index]);
+            (line.key, line.points, line.caption_rect) =
+                (placed.line_keys[index], points, placed.labels[index]);
         }
-        Ok(Diagram { shapes, lines, layout: self.layout })
+        Ok(Diagram {
+            shapes,
+            lines,
+            layout: self.layout,
+        })
     }
 
     /// Moves the shape with this serial by `step`, from the next update on. Its attributes and
@@ -106,7 +133,10 @@ impl Drawing {
 
     /// The position of every shape, as JSON with a version.
     pub fn save(&self) -> String {
-        let saved = Saved { version: VERSION, places: self.memory.to_places() };
+        let saved = Saved {
+            version: VERSION,
+            places: self.memory.to_places(),
+        };
         serde_json::to_string(&saved).unwrap_or_default()
     }
 }

@@ -57,7 +57,10 @@ impl Face {
             ShapeKind::Label | ShapeKind::EdgeType => wrapped(name, 20.0),
             _ => wrapped(name, 11.0),
         };
-        Self { title, ..Self::default() }
+        Self {
+            title,
+            ..Self::default()
+        }
     }
 
     /// The size of a shape with this face, in even numbers so that its borders are whole.
@@ -69,15 +72,28 @@ impl Face {
         let rim = if self.double { 8.0 } else { 0.0 };
         let (width, height) = match kind {
             _ if !self.rows.is_empty() => {
-                let mark = if kind == ShapeKind::AssociativeEntity { 40.0 } else { 0.0 };
-                let widest = self.rows.iter().map(Row::width).fold(width + mark, f64::max);
+                let mark = if kind == ShapeKind::AssociativeEntity {
+                    40.0
+                } else {
+                    0.0
+                };
+                let widest = self
+                    .rows
+                    .iter()
+                    .map(Row::width)
+                    .fold(width + mark, f64::max);
                 let least = if kind.is_box() { 104.0 } else { 0.0 };
                 let rows = self.rows.len() as f64 * ROW_HEIGHT + 8.0;
-                ((widest + 2.0 * PADDING).max(least) + rim, self.header_height(kind) + rows + rim)
+                (
+                    (widest + 2.0 * PADDING).max(least) + rim,
+                    self.header_height(kind) + rows + rim,
+                )
             }
             ShapeKind::Specialization | ShapeKind::UnionCircle => (28.0, 28.0),
             ShapeKind::EdgeType => (width + 16.0, height + 6.0),
-            ShapeKind::Relationship | ShapeKind::IdentifyingRelationship | ShapeKind::AssociativeEntity => {
+            ShapeKind::Relationship
+            | ShapeKind::IdentifyingRelationship
+            | ShapeKind::AssociativeEntity => {
                 // The corners of the text just touch the sides of the diamond.
                 let tall = (height * 2.0 + 18.0).max(width * 0.62);
                 let wide = ((width + 8.0) / (1.0 - (height - 3.0) / tall)).max(88.0);
@@ -109,13 +125,23 @@ impl Face {
 
 impl Row {
     fn width(&self) -> f64 {
-        let note = if self.note.is_empty() { 0.0 } else { 14.0 + text_width(&self.note, SMALL) };
+        let note = if self.note.is_empty() {
+            0.0
+        } else {
+            14.0 + text_width(&self.note, SMALL)
+        };
         self.depth as f64 * INDENT + text_width(&self.name, SMALL) + note
     }
 }
 
 /// The size of a cardinality or role of these lines, if there are any.
 pub(crate) fn caption_size(lines: &[String]) -> Option<Size> {
-    let width = lines.iter().map(|line| text_width(line, CAPTION)).reduce(f64::max)?;
-    Some(Size::new(width.ceil() + 2.0, lines.len() as f64 * CAPTION_HEIGHT))
+    let width = lines
+        .iter()
+        .map(|line| text_width(line, CAPTION))
+        .reduce(f64::max)?;
+    Some(Size::new(
+        width.ceil() + 2.0,
+        lines.len() as f64 * CAPTION_HEIGHT,
+    ))
 }

@@ -39,7 +39,9 @@ pub(crate) fn wrapped(text: &str, ems: f64) -> Vec<String> {
     let (mut start, mut width, mut last_break, mut previous) = (0, 0.0, 0, ' ');
     for (at, character) in text.char_indices() {
         let step = advance(character);
-        if matches!(previous, ' ' | '_' | '-') || (previous.is_lowercase() && character.is_uppercase()) {
+        if matches!(previous, ' ' | '_' | '-')
+            || (previous.is_lowercase() && character.is_uppercase())
+        {
             last_break = at;
         }
         let can_break = last_break > start || step >= 1.0 || width > limit * 1.4;
@@ -73,10 +75,22 @@ mod tests {
     #[test]
     fn lines_break_between_words_and_lose_nothing() {
         assert_eq!(wrapped("date of birth", 10.0), ["date of birth"]);
-        assert_eq!(wrapped("date of first registration", 8.0), ["date of first", "registration"]);
-        assert_eq!(wrapped("CustomerAccountHolder", 9.0), ["CustomerAccount", "Holder"]);
-        assert_eq!(wrapped(&"名".repeat(12), 9.0), ["名".repeat(9), "名".repeat(3)]);
+        assert_eq!(
+            wrapped("date of first registration", 8.0),
+            ["date of first", "registration"]
+        );
+        assert_eq!(
+            wrapped("CustomerAccountHolder", 9.0),
+            ["CustomerAccount", "Holder"]
+        );
+        assert_eq!(
+            wrapped(&"名".repeat(12), 9.0),
+            ["名".repeat(9), "名".repeat(3)]
+        );
         assert_eq!(wrapped(&"x".repeat(200), 9.0).concat(), "x".repeat(200));
-        assert_eq!(wrapped(&"x".repeat(999), 9.0).concat(), "x".repeat(200) + "…");
+        assert_eq!(
+            wrapped(&"x".repeat(999), 9.0).concat(),
+            "x".repeat(200) + "…"
+        );
     }
 }

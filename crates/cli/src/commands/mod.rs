@@ -1,6 +1,7 @@
 //! The commands, a module each.
 
 mod completions;
+mod diagram;
 mod fmt;
 mod json;
 mod lint;
@@ -16,6 +17,7 @@ pub enum Command {
     Lint(lint::Lint),
     Fmt(fmt::Fmt),
     Json(json::Json),
+    Diagram(diagram::Diagram),
     Completions(completions::Completions),
 }
 
@@ -27,6 +29,7 @@ impl Command {
             Self::Lint(command) => command.run(timings),
             Self::Fmt(command) => command.run(timings),
             Self::Json(command) => command.run(timings),
+            Self::Diagram(command) => command.run(timings),
             Self::Completions(command) => command.run(),
         }
     }

@@ -37,11 +37,21 @@ fn node(shape: &Shape) -> String {
         (_, Outline::Diamond) => "diamond, margin=0",
         (_, Outline::Ellipse) => "ellipse, height=0.3, margin=0.03",
     };
-    let double = if shape.face.double { ", peripheries=2" } else { "" };
+    let double = if shape.face.double {
+        ", peripheries=2"
+    } else {
+        ""
+    };
     let (fill, stroke) = colours(shape.kind);
     let fill = if fill.len() == 7 { fill } else { "white" };
-    let (label, x, y) = (label(shape), Number(shape.rect.centre.x), Number(-shape.rect.centre.y));
-    format!("label={label}, shape={form}{double}, fillcolor=\"{fill}\", color=\"{stroke}\", pos=\"{x},{y}\"")
+    let (label, x, y) = (
+        label(shape),
+        Number(shape.rect.centre.x),
+        Number(-shape.rect.centre.y),
+    );
+    format!(
+        "label={label}, shape={form}{double}, fillcolor=\"{fill}\", color=\"{stroke}\", pos=\"{x},{y}\""
+    )
 }
 
 fn label(shape: &Shape) -> String {
@@ -49,23 +59,34 @@ fn label(shape: &Shape) -> String {
     if face.rows.is_empty() && face.underline == Underline::None {
         return quoted(format!("{} {}", face.title.join("\n"), face.note).trim_end());
     }
-    let title = (!face.title.is_empty()).then(|| marked(&shape.label, face.underline, &face.note) + "<br/>");
+    let title = (!face.title.is_empty())
+        .then(|| marked(&shape.label, face.underline, &face.note) + "<br/>");
     let rows = face.rows.iter().map(|row| {
-        "&nbsp;".repeat(row.depth * 3) + &marked(&row.name, row.underline, &row.note) + "<br align=\"left\"/>"
+        "&nbsp;".repeat(row.depth * 3)
+            + &marked(&row.name, row.underline, &row.note)
+            + "<br align=\"left\"/>"
     });
     format!("<{}>", String::from_iter(title.into_iter().chain(rows)))
 }
 
 /// A name in an HTML-like label. Graphviz has no dashed underline, so a partial key is italic too.
 fn marked(name: &str, underline: Underline, note: &str) -> String {
-    let escaped = |text: &str| escape_xml(&crate::lettering::clipped(text)).to_string().replace('\\', "\\\\");
+    let escaped = |text: &str| {
+        escape_xml(&crate::lettering::clipped(text))
+            .to_string()
+            .replace('\\', "\\\\")
+    };
     let (name, note) = (escaped(name), escaped(note));
     let name = match underline {
         Underline::None => name,
         Underline::Solid => format!("<u>{name}</u>"),
         Underline::Dashed => format!("<u><i>{name}</i></u>"),
     };
-    if note.is_empty() { name } else { format!("{name} {note}") }
+    if note.is_empty() {
+        name
+    } else {
+        format!("{name} {note}")
+    }
 }
 
 fn edge(line: &Line) -> String {
@@ -76,7 +97,8 @@ fn edge(line: &Line) -> String {
         Stroke::Subset => Some("arrowhead=curve"),
         Stroke::Implies => Some("arrowhead=empty, style=dashed"),
     };
-    let label = (!line.caption.is_empty()).then(|| format!("label={}", quoted(&line.caption.join("\n"))));
+    let label =
+        (!line.caption.is_empty()).then(|| format!("label={}", quoted(&line.caption.join("\n"))));
     match Vec::from_iter(style.map(String::from).into_iter().chain(label)).join(", ") {
         none if none.is_empty() => none,
         attributes => format!(" [{attributes}]"),

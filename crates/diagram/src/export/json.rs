@@ -58,16 +58,33 @@ impl Diagram {
         JsonLine {
             from: &self.shapes[line.from].id,
             to: &self.shapes[line.to].id,
-            points: line.points.iter().map(|it| [it.x, it.y].map(tenths)).collect(),
-            caption: line.caption_rect.map(|rect| JsonCaption { text: line.caption.join("\n"), rect: json_rect(rect) }),
+            points: line
+                .points
+                .iter()
+                .map(|it| [it.x, it.y].map(tenths))
+                .collect(),
+            caption: line.caption_rect.map(|rect| JsonCaption {
+                text: line.caption.join("\n"),
+                rect: json_rect(rect),
+            }),
         }
     }
 }
 
 fn json_shape(shape: &Shape) -> JsonShape<'_> {
-    JsonShape { id: &shape.id, kind: shape.kind.name(), label: &shape.label, rect: json_rect(shape.rect) }
+    JsonShape {
+        id: &shape.id,
+        kind: shape.kind.name(),
+        label: &shape.label,
+        rect: json_rect(shape.rect),
+    }
 }
 
 fn json_rect(Rect { centre, size }: Rect) -> JsonRect {
-    JsonRect { x: centre.x, y: centre.y, width: size.width, height: size.height }
+    JsonRect {
+        x: centre.x,
+        y: centre.y,
+        width: size.width,
+        height: size.height,
+    }
 }

@@ -23,7 +23,8 @@ impl Diagram {
     pub fn to_svg(&self) -> String {
         let page = self.page();
         let corner = page.corners()[0];
-        let [x, y, width, height] = [corner.x, corner.y, page.size.width, page.size.height].map(Number);
+        let [x, y, width, height] =
+            [corner.x, corner.y, page.size.width, page.size.height].map(Number);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"{x} {y} {width} {height}\" font-family=\"{FONT_FAMILY}\">\n\

@@ -27,13 +27,25 @@ impl Display for Svg<'_> {
             Stroke::Thin => ("line thin", THIN, "1"),
             _ => ("line", STRONG, "1.3"),
         };
-        write!(out, r#"<g class="{class}" fill="none" stroke="{colour}" stroke-width="{width}">"#)?;
+        write!(
+            out,
+            r#"<g class="{class}" fill="none" stroke="{colour}" stroke-width="{width}">"#
+        )?;
         match stroke {
             Stroke::Double => {
                 let [left, right] = [-2.0, 2.0].map(|by| shifted(points, by));
-                write!(out, r#"<path class="total" d="{}{}"/>"#, Path(&left), Path(&right))?;
+                write!(
+                    out,
+                    r#"<path class="total" d="{}{}"/>"#,
+                    Path(&left),
+                    Path(&right)
+                )?;
             }
-            Stroke::Implies => write!(out, r#"<path d="{}" stroke-dasharray="5 4"/>"#, Path(points))?,
+            Stroke::Implies => write!(
+                out,
+                r#"<path d="{}" stroke-dasharray="5 4"/>"#,
+                Path(points)
+            )?,
             _ => write!(out, r#"<path d="{}"/>"#, Path(points))?,
         }
         match stroke {
@@ -68,18 +80,33 @@ fn shifted(points: &[Point], by: f64) -> Vec<Point> {
     points.iter().enumerate().map(shift).collect()
 }
 
-fn head(out: &mut Formatter<'_>, points: &[Point], class: &str, fill: &str, half: f64) -> fmt::Result {
-    let [.., before, tip] = *points else { return Ok(()) };
+fn head(
+    out: &mut Formatter<'_>,
+    points: &[Point],
+    class: &str,
+    fill: &str,
+    half: f64,
+) -> fmt::Result {
+    let [.., before, tip] = *points else {
+        return Ok(());
+    };
     let along = (tip - before).unit();
     let (base, side) = (tip - along * 11.0, along.across() * half);
     let corners = [tip - along, base + side, base - side];
-    write!(out, r#"<path class="{class}" d="{}Z" fill="{fill}"/>"#, Path(&corners))
+    write!(
+        out,
+        r#"<path class="{class}" d="{}Z" fill="{fill}"/>"#,
+        Path(&corners)
+    )
 }
 
 /// A ⊂ across the middle of the longest segment, open toward the superclass.
 fn subset_mark(out: &mut Formatter<'_>, points: &[Point]) -> fmt::Result {
     let length = |ends: &[Point]| (ends[1] - ends[0]).length();
-    let Some(&[a, b]) = points.windows(2).max_by(|a, b| length(a).total_cmp(&length(b))) else {
+    let Some(&[a, b]) = points
+        .windows(2)
+        .max_by(|a, b| length(a).total_cmp(&length(b)))
+    else {
         return Ok(());
     };
     let (middle, along) = ((a + b) * 0.5, (b - a).unit());
@@ -87,5 +114,8 @@ fn subset_mark(out: &mut Formatter<'_>, points: &[Point]) -> fmt::Result {
     let tip = left - along * 6.0;
     let [x, y, tip_x, tip_y] = [left.x, left.y, tip.x, tip.y].map(Number);
     let arm = Path(&[right - along * 6.0, right]);
-    write!(out, r#"<path class="subset" d="{arm}A6 6 0 0 0 {x} {y}L{tip_x} {tip_y}"/>"#)
+    write!(
+        out,
+        r#"<path class="subset" d="{arm}A6 6 0 0 0 {x} {y}L{tip_x} {tip_y}"/>"#
+    )
 }

@@ -33,7 +33,14 @@ struct Svg<'a>(&'a Shape);
 
 impl Display for Svg<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Shape { kind, serial, rect, face, owner, .. } = self.0;
+        let Shape {
+            kind,
+            serial,
+            rect,
+            face,
+            owner,
+            ..
+        } = self.0;
         let ((fill, stroke), class) = (colours(*kind), kind.name());
         let [x, y] = [rect.centre.x, rect.centre.y].map(Number);
         let width = if owner.is_some() { "1" } else { "1.4" };
@@ -69,10 +76,16 @@ impl Svg<'_> {
         let [x, y, width, height] = [half.x, half.y, half.x * 2.0, half.y * 2.0].map(Number);
         match self.0.outline() {
             Outline::Ellipse => write!(out, r#"<ellipse class="{class}" rx="{x}" ry="{y}"/>"#),
-            Outline::Diamond => write!(out, r#"<path class="{class}" d="M-{x} 0L0 -{y}L{x} 0L0 {y}Z"/>"#),
+            Outline::Diamond => write!(
+                out,
+                r#"<path class="{class}" d="M-{x} 0L0 -{y}L{x} 0L0 {y}Z"/>"#
+            ),
             Outline::Rectangle => {
                 let radius = Number(self.corner_radius());
-                write!(out, r#"<rect class="{class}" x="-{x}" y="-{y}" width="{width}" height="{height}" rx="{radius}"/>"#)
+                write!(
+                    out,
+                    r#"<rect class="{class}" x="-{x}" y="-{y}" width="{width}" height="{height}" rx="{radius}"/>"#
+                )
             }
         }
     }
@@ -92,7 +105,11 @@ impl Svg<'_> {
         let (fill, stroke) = colours(ShapeKind::Relationship);
         let corners = [(-half.x, 0.0), (0.0, -half.y), (half.x, 0.0), (0.0, half.y)];
         let corners = corners.map(|(x, y)| centre + Point::new(x, y));
-        write!(out, r#"<path class="diamond" d="{}Z" fill="{fill}" stroke="{stroke}" stroke-linejoin="round"/>"#, Path(&corners))
+        write!(
+            out,
+            r#"<path class="diamond" d="{}Z" fill="{fill}" stroke="{stroke}" stroke-linejoin="round"/>"#,
+            Path(&corners)
+        )
     }
 
     /// The name, centred on the height `middle`.
@@ -101,7 +118,11 @@ impl Svg<'_> {
         for (index, line) in face.title.iter().enumerate() {
             let lines_below = face.title.len() - 1 - index;
             let y = middle + (index as f64 - lines_below as f64) / 2.0 * LINE_HEIGHT + 4.4;
-            write!(out, r#"<text y="{}" text-anchor="middle" fill="{INK}" stroke="none""#, Number(y))?;
+            write!(
+                out,
+                r#"<text y="{}" text-anchor="middle" fill="{INK}" stroke="none""#,
+                Number(y)
+            )?;
             if kind.is_box() || matches!(kind, ShapeKind::Specialization | ShapeKind::UnionCircle) {
                 write!(out, r#" font-size="{}" font-weight="bold""#, Number(LARGE))?;
             }
@@ -109,7 +130,10 @@ impl Svg<'_> {
             let mut note_width = 0.0;
             if lines_below == 0 && !face.note.is_empty() {
                 let (gap, note) = (Number(NOTE_GAP), escape_xml(&face.note));
-                write!(out, r#"<tspan class="note" dx="{gap}" fill="{FAINT_INK}">{note}</tspan>"#)?;
+                write!(
+                    out,
+                    r#"<tspan class="note" dx="{gap}" fill="{FAINT_INK}">{note}</tspan>"#
+                )?;
                 note_width = face.note_width();
             }
             out.write_str("</text>")?;
@@ -124,13 +148,18 @@ impl Svg<'_> {
         let top = header - half.y;
         if header > 0.0 {
             let radius = self.corner_radius();
-            let [x, y, r, wall, floor] = [half.x, top, radius, half.y - radius, half.x - radius].map(Number);
+            let [x, y, r, wall, floor] =
+                [half.x, top, radius, half.y - radius, half.x - radius].map(Number);
             write!(
                 out,
                 r#"<path class="rows" d="M-{x} {y}H{x}V{wall}q0 {r} -{r} {r}H-{floor}q-{r} 0 -{r} -{r}Z" fill="{PAPER}"/>"#
             )?;
             let middle = top - header / 2.0;
-            self.diamond_mark(out, Point::new(PADDING + 6.0 - half.x, middle), Point::new(9.0, 6.0))?;
+            self.diamond_mark(
+                out,
+                Point::new(PADDING + 6.0 - half.x, middle),
+                Point::new(9.0, 6.0),
+            )?;
             self.title(out, middle)?;
         }
         for (index, row) in self.0.face.rows.iter().enumerate() {
@@ -139,11 +168,17 @@ impl Svg<'_> {
                 top + index as f64 * ROW_HEIGHT + 17.0,
             );
             let (x, y, name) = (Number(at.x), Number(at.y), escape_xml(&row.name));
-            write!(out, r#"<text x="{x}" y="{y}" fill="{INK}" stroke="none">{name}</text>"#)?;
+            write!(
+                out,
+                r#"<text x="{x}" y="{y}" fill="{INK}" stroke="none">{name}</text>"#
+            )?;
             underline(out, row.underline, at, &row.name)?;
             if !row.note.is_empty() {
                 let (x, note) = (Number(half.x - PADDING), escape_xml(&row.note));
-                write!(out, r#"<text class="note" x="{x}" y="{y}" text-anchor="end" fill="{FAINT_INK}" stroke="none">{note}</text>"#)?;
+                write!(
+                    out,
+                    r#"<text class="note" x="{x}" y="{y}" text-anchor="end" fill="{FAINT_INK}" stroke="none">{note}</text>"#
+                )?;
             }
         }
         Ok(())
@@ -158,5 +193,8 @@ fn underline(out: &mut Formatter<'_>, style: Underline, start: Point, text: &str
         Underline::Dashed => ("key partial", r#" stroke-dasharray="3 2""#),
     };
     let [x, y, width] = [start.x, start.y + 2.6, text_width(text, SMALL)].map(Number);
-    write!(out, r#"<path class="{class}" d="M{x} {y}h{width}" stroke="{INK}" stroke-width="1"{dashes}/>"#)
+    write!(
+        out,
+        r#"<path class="{class}" d="M{x} {y}h{width}" stroke="{INK}" stroke-width="1"{dashes}/>"#
+    )
 }

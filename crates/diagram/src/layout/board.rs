@@ -40,7 +40,8 @@ impl Board {
     pub fn put_route(&mut self, link: usize, points: Vec<Point>) {
         for (index, ends) in points.windows(2).enumerate() {
             let region = Region::Segment(ends[0], ends[1]);
-            self.segment_buckets.insert(region, (link as u32, index as u32));
+            self.segment_buckets
+                .insert(region, (link as u32, index as u32));
         }
         self.routes[link] = points;
     }
@@ -89,7 +90,10 @@ impl Board {
     }
 
     pub fn line_in(&self, rect: Rect) -> Option<usize> {
-        let cuts = |item| self.segment(item).is_some_and(|[a, b]| rect.is_cut_by(a, b));
+        let cuts = |item| {
+            self.segment(item)
+                .is_some_and(|[a, b]| rect.is_cut_by(a, b))
+        };
         let found = self.segment_buckets.find(Region::Rect(rect), cuts);
         found.map(|(link, _)| link as usize)
     }
@@ -111,8 +115,13 @@ impl Board {
     }
 
     pub fn crosses_a_line(&self, a: Point, b: Point) -> bool {
-        let crosses = |item| self.segment(item).is_some_and(|it| segments_cross(it, [a, b]));
-        self.segment_buckets.find(Region::Segment(a, b), crosses).is_some()
+        let crosses = |item| {
+            self.segment(item)
+                .is_some_and(|it| segments_cross(it, [a, b]))
+        };
+        self.segment_buckets
+            .find(Region::Segment(a, b), crosses)
+            .is_some()
     }
 
     /// The rectangle around all shapes.

@@ -45,24 +45,44 @@ pub fn arrange(boxes: &[Size], links: &[BoxLink], layout: Layout) -> Result<Arra
     let node = |size: Size, role| {
         let sound = |length: f64| if length > 2.0 { length.min(1e5) } else { 2.0 };
         let size = Size::new(sound(size.width), sound(size.height));
-        Node { key: "", size, outline: Outline::Rectangle, role }
+        Node {
+            key: "",
+            size,
+            outline: Outline::Rectangle,
+            role,
+        }
     };
     let mut nodes: Vec<Node> = boxes.iter().map(|&size| node(size, Role::Box)).collect();
     let mut pieces = Vec::new();
     let mut beads = Vec::new();
     let lanes = number_parallels(links.iter().map(|link| [link.from, link.to]));
     for (&BoxLink { from, to, label }, (_, parallels)) in links.iter().zip(lanes) {
-        assert!(from.max(to) < boxes.len(), "a link names a box that is not there");
+        assert!(
+            from.max(to) < boxes.len(),
+            "a link names a box that is not there"
+        );
         let is_plain = label.is_none() && from != to && parallels == 1;
         beads.push((!is_plain).then_some(nodes.len()));
         if is_plain {
-            pieces.push(Link { from, to, ..Link::default() });
+            pieces.push(Link {
+                from,
+                to,
+                ..Link::default()
+            });
         } else {
             let bead = nodes.len();
             let bend = if from == to { 24.0 } else { 2.0 };
             nodes.push(node(label.unwrap_or(Size::new(bend, bend)), Role::Bead));
-            pieces.push(Link { from, to: bead, ..Link::default() });
-            pieces.push(Link { from: bead, to, ..Link::default() });
+            pieces.push(Link {
+                from,
+                to: bead,
+                ..Link::default()
+            });
+            pieces.push(Link {
+                from: bead,
+                to,
+                ..Link::default()
+            });
         }
     }
     let placement = place(&nodes, &pieces, layout, &mut Memory::default());
@@ -71,10 +91,18 @@ pub fn arrange(boxes: &[Size], links: &[BoxLink], layout: Layout) -> Result<Arra
     let bounds = Rect::around(corners.chain(placement.routes.iter().flatten().copied()));
     let mut pieces = placement.routes.into_iter();
     let route = |(link, bead): (&BoxLink, Option<usize>)| Route {
-        points: pieces.by_ref().take(1 + usize::from(bead.is_some())).flatten().collect(),
+        points: pieces
+            .by_ref()
+            .take(1 + usize::from(bead.is_some()))
+            .flatten()
+            .collect(),
         label: link.label.and(bead).map(|bead| rects[bead]),
     };
     let routes = links.iter().zip(beads).map(route).collect();
     rects.truncate(boxes.len());
-    Ok(Arrangement { boxes: rects, routes, bounds: bounds.unwrap_or_default() })
+    Ok(Arrangement {
+        boxes: rects,
+        routes,
+        bounds: bounds.unwrap_or_default(),
+    })
 }

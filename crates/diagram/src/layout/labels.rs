@@ -28,7 +28,10 @@ impl Scene<'_> {
         let is_clear = |rect: &Rect| is_free(rect) && board.line_in(rect.grown(1.0)).is_none();
         // A label with another line close by could be taken for that line's.
         let is_plainly_its_own = |(rect, outward): &(Rect, Point)| {
-            is_clear(rect) && board.line_in(Rect::new(rect.centre + *outward * 10.0, size)).is_none()
+            is_clear(rect)
+                && board
+                    .line_in(Rect::new(rect.centre + *outward * 10.0, size))
+                    .is_none()
         };
         let beside = || self.places_beside(link, size);
         let end = beside().next()?.0.centre;

@@ -114,7 +114,9 @@ impl Memory {
         let places = || self.places.values();
         let mut matcher = Matcher {
             nodes,
-            by_key: places().map(|it| ((it.owner, &*it.key), it.serial)).collect(),
+            by_key: places()
+                .map(|it| ((it.owner, &*it.key), it.serial))
+                .collect(),
             places: &self.places,
             by_position: None,
             taken: FxHashSet::default(),
@@ -131,11 +133,18 @@ impl Memory {
     }
 
     /// Whether the boxes are those of another picture altogether, with a name or two in common.
-    pub(super) fn is_replaced_by(&self, boxes: impl Iterator<Item = (u32, impl AsRef<str>)>) -> bool {
+    pub(super) fn is_replaced_by(
+        &self,
+        boxes: impl Iterator<Item = (u32, impl AsRef<str>)>,
+    ) -> bool {
         let (mut all, mut known) = (0, 0);
         for (serial, key) in boxes {
             all += 1;
-            known += usize::from(self.places.get(&serial).is_some_and(|it| it.key == key.as_ref()));
+            known += usize::from(
+                self.places
+                    .get(&serial)
+                    .is_some_and(|it| it.key == key.as_ref()),
+            );
         }
         let shown = |it: &&Place| it.seen == self.now && it.owner == NOBODY && !it.family.1;
         all > 2 && known * 3 < all && known * 2 < self.places.values().filter(shown).count()
@@ -180,7 +189,11 @@ impl Matcher<'_> {
                 known => known,
             };
             let after = std::mem::replace(after, serial);
-            self.identities[node] = Identity { serial, owner, after };
+            self.identities[node] = Identity {
+                serial,
+                owner,
+                after,
+            };
         }
     }
 
@@ -188,7 +201,10 @@ impl Matcher<'_> {
         let by_position = self.by_position.get_or_insert_with(|| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
             for place in self.places.values() {
-                index.entry((place.owner, place.after)).or_default().push(place);
+                index
+                    .entry((place.owner, place.after))
+                    .or_default()
+                    .push(place);
             }
             index
         });

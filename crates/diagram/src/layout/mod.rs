@@ -114,6 +114,10 @@ impl Outline {
 
 impl Link {
     fn other_end(self, node: usize) -> usize {
-        if self.from == node { self.to } else { self.from }
+        if self.from == node {
+            self.to
+        } else {
+            self.from
+        }
     }
 }

@@ -33,7 +33,13 @@ impl Scene<'_> {
         let mut points = match self.board.shape_on(start, goal, [from, to]) {
             None => vec![start, goal],
             // Neighbouring detours keep different distances, so that they can be told apart.
-            Some(_) => detour(&self.board, start, goal, [from, to], 10.0 + (link % 4) as f64 * 4.0),
+            Some(_) => detour(
+                &self.board,
+                start,
+                goal,
+                [from, to],
+                10.0 + (link % 4) as f64 * 4.0,
+            ),
         };
         let last = points.len() - 1;
         let first = self.exit(from, rects[0], start, points[1]);
@@ -46,7 +52,10 @@ impl Scene<'_> {
     pub fn straight(&self, link: usize, rects: [Rect; 2]) -> [Point; 2] {
         let Link { from, to, .. } = self.links[link];
         let [start, goal] = self.aims(link, rects);
-        [self.exit(from, rects[0], start, goal), self.exit(to, rects[1], goal, start)]
+        [
+            self.exit(from, rects[0], start, goal),
+            self.exit(to, rects[1], goal, start),
+        ]
     }
 
     /// The points inside its two nodes that a link runs between.
@@ -94,7 +103,8 @@ fn detour(board: &Board, start: Point, goal: Point, joined: [usize; 2], margin: 
     while let Some((_, index)) = open.pop() {
         let (here, length, _) = reached[index];
         let Some(obstacle) = board.shape_on(here, goal, joined) else {
-            let way_back = std::iter::successors(Some(index), |&at| (at > 0).then(|| reached[at].2));
+            let way_back =
+                std::iter::successors(Some(index), |&at| (at > 0).then(|| reached[at].2));
             let mut points: Vec<Point> = way_back.map(|at| reached[at].0).collect();
             points.reverse();
             points.push(goal);

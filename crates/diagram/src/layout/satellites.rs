@@ -22,7 +22,10 @@ enum Crossing {
 impl Scene<'_> {
     pub fn add_satellites(&mut self, former: &[Option<&Place>]) {
         // A bead is hemmed in by its two boxes, so it chooses first.
-        let mut owners: Vec<usize> = self.with_role(Role::Box).chain(self.with_role(Role::Bead)).collect();
+        let mut owners: Vec<usize> = self
+            .with_role(Role::Box)
+            .chain(self.with_role(Role::Bead))
+            .collect();
         while let Some(owner) = owners.pop() {
             let origin = self.rect(owner).centre;
             let mut new = Vec::new();
@@ -33,7 +36,8 @@ impl Scene<'_> {
                 match former[node] {
                     _ if self.is_placed(node) => {}
                     None => new.push(node),
-                    Some(place) if self.try_at(owner, node, origin + place.at, Crossing::Forbidden) => {}
+                    Some(place)
+                        if self.try_at(owner, node, origin + place.at, Crossing::Forbidden) => {}
                     Some(place) => crowded_out.push((node, place.at)),
                 }
             }
@@ -51,7 +55,9 @@ impl Scene<'_> {
     }
 
     fn fan_out(&mut self, owner: usize, nodes: &[usize]) {
-        let turn = self.freest_turn(owner, |direction| -0.12 * direction.y + 0.1 * direction.y.abs());
+        let turn = self.freest_turn(owner, |direction| {
+            -0.12 * direction.y + 0.1 * direction.y.abs()
+        });
         let first = FIRST_RING + fresh::ring_growth(self, owner) * 0.6;
         let rings = std::iter::successors(Some(first), |ring| Some(ring * 1.15 + 10.0));
         let mut best = (0, first);
@@ -86,11 +92,22 @@ impl Scene<'_> {
     }
 
     /// Places nodes on a ring from the middle one outward both ways, and counts those that fit.
-    fn fill_ring(&mut self, owner: usize, nodes: &[usize], turn: f64, ring: f64, crossing: Crossing) -> usize {
+    fn fill_ring(
+        &mut self,
+        owner: usize,
+        nodes: &[usize],
+        turn: f64,
+        ring: f64,
+        crossing: Crossing,
+    ) -> usize {
         let size = self.nodes[owner].size;
         let slide = SLIDE / (2.0 * (size.width + size.height) + 6.3 * ring + 200.0);
         // Names read from left to right below the owner as well as above it.
-        let onward = if Point::at_turn(turn).y > 0.3 { -slide } else { slide };
+        let onward = if Point::at_turn(turn).y > 0.3 {
+            -slide
+        } else {
+            slide
+        };
         let (earlier, later) = nodes.split_at(nodes.len() / 2);
         let mut sides = [later.to_vec(), earlier.to_vec()];
         sides[0].reverse();
@@ -105,11 +122,21 @@ impl Scene<'_> {
         let mut slides = [start, 1.0 - start];
         let mut placed = 0;
         while (slides[0] + slides[1]) * slide < 1.0 && placed < nodes.len() {
-            let side = usize::from(sides[0].is_empty() || (!sides[1].is_empty() && placed > 0 && slides[1] < slides[0]));
-            let Some(&node) = sides[side].last() else { break };
+            let side = usize::from(
+                sides[0].is_empty()
+                    || (!sides[1].is_empty() && placed > 0 && slides[1] < slides[0]),
+            );
+            let Some(&node) = sides[side].last() else {
+                break;
+            };
             let direction = Point::at_turn(turn + [onward, -onward][side] * slides[side]);
             slides[side] += 1.0;
-            if self.try_at(owner, node, self.on_ring(owner, node, direction, ring), crossing) {
+            if self.try_at(
+                owner,
+                node,
+                self.on_ring(owner, node, direction, ring),
+                crossing,
+            ) {
                 sides[side].pop();
                 placed += 1;
             }
@@ -119,7 +146,10 @@ impl Scene<'_> {
 
     fn on_ring(&self, owner: usize, node: usize, direction: Point, ring: f64) -> Point {
         let (rect, size) = (self.rect(owner), self.nodes[node].size);
-        let border = Point::new(direction.x * rect.size.width, direction.y * rect.size.height) * 0.56;
+        let border = Point::new(
+            direction.x * rect.size.width,
+            direction.y * rect.size.height,
+        ) * 0.56;
         let outward = direction * (ring + size.height.min(size.width) / 2.0);
         let tip = Point::new(spine(size) * (direction.x * 1.6).clamp(-1.0, 1.0), 0.0);
         rect.centre + border + outward + tip
@@ -152,9 +182,15 @@ impl Scene<'_> {
     fn add_anywhere(&mut self, owner: usize, node: usize) {
         let (origin, board) = (self.rect(owner).centre, &self.board);
         let is_clear = |rect: &Rect| {
-            board.has_room_for(*rect) && board.line_in(rect.grown(3.0)).or(board.label_in(*rect)).is_none()
+            board.has_room_for(*rect)
+                && board
+                    .line_in(rect.grown(3.0))
+                    .or(board.label_in(*rect))
+                    .is_none()
         };
-        let mut places = spiral(12.0).take(240).map(|(_, step)| self.rect_at(node, origin + step));
+        let mut places = spiral(12.0)
+            .take(240)
+            .map(|(_, step)| self.rect_at(node, origin + step));
         match places.find(is_clear) {
             Some(rect) => self.board.put_shape(node, rect),
             None => self.nudge(node, origin),

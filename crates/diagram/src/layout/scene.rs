@@ -8,7 +8,12 @@ use super::{Layout, LineKey, Link, Memory, Node, Placement, Role};
 use crate::{Point, Rect};
 
 /// Places the nodes and routes the links, keeping what `memory` knows and updating it.
-pub(crate) fn place(nodes: &[Node], links: &[Link], layout: Layout, memory: &mut Memory) -> Placement {
+pub(crate) fn place(
+    nodes: &[Node],
+    links: &[Link],
+    layout: Layout,
+    memory: &mut Memory,
+) -> Placement {
     let mut scene = Scene::new(nodes, links);
     let identities = memory.identify(nodes, &scene.satellites);
     let boxes = scene.with_role(Role::Box);
@@ -109,7 +114,11 @@ impl<'a> Scene<'a> {
 
     fn line_keys(&self, identities: &[Identity]) -> Vec<LineKey> {
         let key = |(link, lane): (&Link, &(u32, u32))| {
-            [identities[link.from].serial, identities[link.to].serial, lane.0]
+            [
+                identities[link.from].serial,
+                identities[link.to].serial,
+                lane.0,
+            ]
         };
         self.links.iter().zip(&self.lanes).map(key).collect()
     }
@@ -122,11 +131,17 @@ impl<'a> Scene<'a> {
     }
 
     /// Each node's former place, but for a bead whose ends are others now or are being dragged.
-    fn former_places<'m>(&self, memory: &'m Memory, identities: &[Identity]) -> Vec<Option<&'m Place>> {
+    fn former_places<'m>(
+        &self,
+        memory: &'m Memory,
+        identities: &[Identity],
+    ) -> Vec<Option<&'m Place>> {
         let former = |node: usize| {
             let place = memory.places.get(&identities[node].serial)?;
             let between = self.serials_between(node, identities);
-            let pulled = between.zip(memory.dragged).is_some_and(|(ends, it)| ends.contains(&it));
+            let pulled = between
+                .zip(memory.dragged)
+                .is_some_and(|(ends, it)| ends.contains(&it));
             (place.pinned || (place.between == between && !pulled)).then_some(place)
         };
         (0..self.nodes.len()).map(former).collect()
@@ -161,7 +176,8 @@ impl<'a> Scene<'a> {
         turns.sort_by_key(|&(turn, ..)| turn);
         let mut displaced = vec![false; self.nodes.len()];
         for &(_, node, rect) in &turns {
-            let owner_left = matches!(self.nodes[node].role, Role::Satellite { owner } if displaced[owner]);
+            let owner_left =
+                matches!(self.nodes[node].role, Role::Satellite { owner } if displaced[owner]);
             displaced[node] = owner_left || !self.board.has_room_for(rect);
             if !displaced[node] {
                 self.board.put_shape(node, rect);
@@ -176,14 +192,15 @@ impl<'a> Scene<'a> {
 
     fn keep_lines(&mut self, keys: &[LineKey], memory: &Memory) {
         for (index, (link, key)) in self.links.iter().zip(keys).enumerate() {
-            let Some(kept) = memory.lines.get(key) else { continue };
+            let Some(kept) = memory.lines.get(key) else {
+                continue;
+            };
             let joined = [link.from, link.to];
             let board = &mut self.board;
             let is_clear = |ends: &[Point]| board.shape_on(ends[0], ends[1], joined).is_none();
             // A detour lasts only while it is needed.
-            let is_needless = || {
-                kept.points.len() > 2 && is_clear(&kept.ends.map(|end| end.centre))
-            };
+            let is_needless =
+                || kept.points.len() > 2 && is_clear(&kept.ends.map(|end| end.centre));
             if joined.map(|end| board.shapes[end]) != kept.ends.map(Some)
                 || !kept.points.windows(2).all(is_clear)
                 || is_needless()
@@ -247,5 +264,8 @@ pub(super) fn number_parallels(pairs: impl Iterator<Item = [usize; 2]> + Clone) 
         *count - 1
     };
     let numbers: Vec<u32> = unordered.clone().map(count).collect();
-    numbers.into_iter().zip(unordered.map(|pair| counts[&pair])).collect()
+    numbers
+        .into_iter()
+        .zip(unordered.map(|pair| counts[&pair]))
+        .collect()
 }

@@ -57,7 +57,10 @@ impl Scene<'_> {
         waiting.retain(|&(bead, _)| !self.is_placed(bead));
         waiting.sort_by_cached_key(|&(bead, _)| {
             let [a, b] = self.between(bead);
-            (a == b, (self.rect(a).centre - self.rect(b).centre).length() as u64)
+            (
+                a == b,
+                (self.rect(a).centre - self.rect(b).centre).length() as u64,
+            )
         });
         for (bead, lane) in waiting {
             let ends = self.between(bead);
@@ -77,7 +80,9 @@ impl Scene<'_> {
     /// The share of a turn at which a node has the fewest lines, with `bias` added to each choice.
     pub fn freest_turn(&self, node: usize, bias: impl Fn(Point) -> f64) -> f64 {
         let centre = self.rect(node).centre;
-        let others = self.incident[node].iter().map(|&link| self.links[link].other_end(node));
+        let others = self.incident[node]
+            .iter()
+            .map(|&link| self.links[link].other_end(node));
         let taken: Vec<Point> = (others.filter_map(|other| self.board.shapes[other]))
             .map(|rect| (rect.centre - centre).unit())
             .collect();
@@ -88,14 +93,17 @@ impl Scene<'_> {
         };
         let turns = (0..16).map(|step| f64::from(step) / 16.0);
         let scored = turns.map(|turn| (freedom(turn), turn));
-        scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |best| best.1)
+        scored
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(0.0, |best| best.1)
     }
 
     fn beside(&self, node: usize, bead: usize) -> Point {
         let upright = |direction: Point| -0.8 * (direction.x * direction.y).abs();
         let direction = Point::at_turn(self.freest_turn(node, upright));
         let line = fresh::line_room(self, self.incident[bead][0]).reach(direction) * 2.0;
-        let apart = fresh::core(self, node).reach(direction) + self.nodes[bead].size.reach(direction);
+        let apart =
+            fresh::core(self, node).reach(direction) + self.nodes[bead].size.reach(direction);
         self.rect(node).centre + direction * (apart + line)
     }
 
@@ -141,7 +149,13 @@ impl Scene<'_> {
     }
 
     /// The free place with the least sum of cost and distance from the wish.
-    fn cheapest(&self, node: usize, wish: Point, step: f64, cost: impl Fn(Rect, f64) -> f64) -> Rect {
+    fn cheapest(
+        &self,
+        node: usize,
+        wish: Point,
+        step: f64,
+        cost: impl Fn(Rect, f64) -> f64,
+    ) -> Rect {
         let mut best = (f64::INFINITY, Rect::default());
         for (distance, offset) in spiral(step) {
             if distance >= best.0 {
@@ -165,7 +179,9 @@ pub(super) fn spiral(step: f64) -> impl Iterator<Item = (f64, Point)> {
     let radii = std::iter::successors(Some(step), move |radius| Some(radius * 1.12 + step));
     let rings = radii.flat_map(|radius| {
         let offset = move |turn| Point::at_turn(f64::from(turn) / 16.0) * radius;
-        SIXTEENTHS.into_iter().map(move |turn| (radius, offset(turn)))
+        SIXTEENTHS
+            .into_iter()
+            .map(move |turn| (radius, offset(turn)))
     });
     std::iter::once((0.0, Point::default())).chain(rings)
 }

@@ -22,12 +22,25 @@ impl Figure {
     pub(super) fn add_ovals(&mut self, owner: usize, attributes: &[Attribute], keys: Keys) {
         for (attribute, (underline, key_note)) in attributes.iter().zip(keys.marks(attributes)) {
             let kind = match attribute {
-                Attribute { multivalued: Some(_), .. } => ShapeKind::MultivaluedAttribute,
+                Attribute {
+                    multivalued: Some(_),
+                    ..
+                } => ShapeKind::MultivaluedAttribute,
                 Attribute { parts: Some(_), .. } => ShapeKind::CompositeAttribute,
                 _ => ShapeKind::Attribute,
             };
-            let id = format!("attribute:{}/{}", self.path(owner), clipped(&attribute.name.text));
-            let oval = self.add(id, kind, &attribute.name, attribute.span, Role::Satellite { owner });
+            let id = format!(
+                "attribute:{}/{}",
+                self.path(owner),
+                clipped(&attribute.name.text)
+            );
+            let oval = self.add(
+                id,
+                kind,
+                &attribute.name,
+                attribute.span,
+                Role::Satellite { owner },
+            );
             let face = &mut self.shapes[oval].face;
             face.underline = underline;
             face.double = attribute.multivalued.is_some();
@@ -56,7 +69,10 @@ impl Figure {
 
     /// A shape's id without its prefix.
     pub(super) fn path(&self, shape: usize) -> &str {
-        self.shapes[shape].id.split_once(':').map_or("", |(_, path)| path)
+        self.shapes[shape]
+            .id
+            .split_once(':')
+            .map_or("", |(_, path)| path)
     }
 
     fn add_rows_at(&mut self, depth: usize, shape: usize, attributes: &[Attribute], keys: Keys) {
@@ -68,7 +84,13 @@ impl Figure {
         }
     }
 
-    fn add_row(&mut self, depth: usize, shape: usize, attribute: &Attribute, (underline, key_note): Mark) {
+    fn add_row(
+        &mut self,
+        depth: usize,
+        shape: usize,
+        attribute: &Attribute,
+        (underline, key_note): Mark,
+    ) {
         let shape = &mut self.shapes[shape];
         shape.row_spans.push(attribute.name.span);
         shape.face.rows.push(Row {
@@ -88,10 +110,17 @@ impl Keys<'_> {
         let mut numbers = rustc_hash::FxHashMap::<&str, Vec<String>>::default();
         for (number, key) in (1_usize..).zip(self.several) {
             for name in key {
-                numbers.entry(&name.text).or_default().push(number.to_string());
+                numbers
+                    .entry(&name.text)
+                    .or_default()
+                    .push(number.to_string());
             }
         }
-        let underline = if self.partial { Underline::Dashed } else { Underline::Solid };
+        let underline = if self.partial {
+            Underline::Dashed
+        } else {
+            Underline::Solid
+        };
         let mark = |attribute: &Attribute| match numbers.get(&*attribute.name.text) {
             Some(numbers) => (underline, clipped(&format!("key {}", numbers.join(",")))),
             None if attribute.key => (underline, String::new()),
@@ -104,7 +133,10 @@ impl Keys<'_> {
 fn note(attribute: &Attribute, types: String, key_note: String) -> String {
     let optional = if attribute.optional { "?" } else { "" };
     let bounds = attribute.multivalued.map(|bounds| format!("<{bounds}>"));
-    joined([types + optional, bounds.unwrap_or_default(), key_note], " ")
+    joined(
+        [types + optional, bounds.unwrap_or_default(), key_note],
+        " ",
+    )
 }
 
 fn types(attribute: &Attribute) -> String {

@@ -26,7 +26,14 @@ pub(super) fn figure(model: &Model, attributes: Attributes) -> Figure {
     };
     for entity in &model.entities {
         let is_weak = chen.weak.contains(&*entity.block.name.text);
-        chen.add_box(&entity.block, if is_weak { ShapeKind::WeakEntity } else { ShapeKind::Entity });
+        chen.add_box(
+            &entity.block,
+            if is_weak {
+                ShapeKind::WeakEntity
+            } else {
+                ShapeKind::Entity
+            },
+        );
     }
     for relationship in model.relationships.iter().filter(|it| it.associative) {
         chen.add_box(&relationship.block, ShapeKind::AssociativeEntity);
@@ -49,7 +56,10 @@ pub(super) fn figure(model: &Model, attributes: Attributes) -> Figure {
 /// The names of the entities that are weak in some relationship.
 pub(super) fn weak_entities(model: &Model) -> FxHashSet<&str> {
     let participants = model.relationships.iter().flat_map(|it| &it.participants);
-    participants.filter(|it| it.weak).map(|it| &*it.entity.text).collect()
+    participants
+        .filter(|it| it.weak)
+        .map(|it| &*it.entity.text)
+        .collect()
 }
 
 struct Chen<'m> {
@@ -63,10 +73,15 @@ impl<'m> Chen<'m> {
     fn add_box(&mut self, block: &'m Block, kind: ShapeKind) {
         let name = &*block.name.text;
         let id = format!("entity:{}", clipped(name));
-        let shape = self.figure.add(id, kind, &block.name, block.span, Role::Box);
+        let shape = self
+            .figure
+            .add(id, kind, &block.name, block.span, Role::Box);
         self.figure.stand_for(shape, block);
         self.boxes.insert(name, shape);
-        let keys = Keys { several: &block.keys, partial: self.weak.contains(name) };
+        let keys = Keys {
+            several: &block.keys,
+            partial: self.weak.contains(name),
+        };
         self.figure.shapes[shape].face.double = keys.partial;
         match self.attributes {
             Attributes::Ovals => self.figure.add_ovals(shape, &block.attributes, keys),
@@ -76,24 +91,43 @@ impl<'m> Chen<'m> {
 
     fn add_relationship(&mut self, relationship: &Relationship) {
         let ends = relationship.participants.iter();
-        let ends: Vec<_> = ends.filter_map(|it| Some((it, self.find(&it.entity)?))).collect();
+        let ends: Vec<_> = ends
+            .filter_map(|it| Some((it, self.find(&it.entity)?)))
+            .collect();
         let block = &relationship.block;
         let own_box = self.find(&block.name).filter(|_| relationship.associative);
         let shape = own_box.unwrap_or_else(|| {
-            let role = if ends.len() == 2 { Role::Bead } else { Role::Box };
+            let role = if ends.len() == 2 {
+                Role::Bead
+            } else {
+                Role::Box
+            };
             self.add_diamond(relationship, role)
         });
         for (index, &(participant, end)) in ends.iter().enumerate() {
             let slope = match ends[..] {
                 _ if own_box.is_some() => Slope::Up,
-                [(first, _), (second, _)] if (seniority(second) > seniority(first)) == (index == 1) => Slope::Up,
+                [(first, _), (second, _)]
+                    if (seniority(second) > seniority(first)) == (index == 1) =>
+                {
+                    Slope::Up
+                }
                 [_, _] => Slope::Down,
                 _ if participant.cardinality.max == Some(1) => Slope::Up,
                 _ => Slope::Down,
             };
-            let stroke = if participant.target { Stroke::Arrow } else { Stroke::Plain };
+            let stroke = if participant.target {
+                Stroke::Arrow
+            } else {
+                Stroke::Plain
+            };
             let mut caption = vec![format!("({})", participant.cardinality)];
-            caption.extend(participant.role.iter().flat_map(|role| wrapped(&role.text, 10.0)));
+            caption.extend(
+                participant
+                    .role
+                    .iter()
+                    .flat_map(|role| wrapped(&role.text, 10.0)),
+            );
             self.figure.join([shape, end], stroke, slope, caption);
         }
         if own_box.is_none() {
@@ -104,7 +138,11 @@ impl<'m> Chen<'m> {
     fn add_diamond(&mut self, relationship: &Relationship, role: Role) -> usize {
         let block = &relationship.block;
         let identifies = relationship.participants.iter().any(|it| it.weak);
-        let kind = if identifies { ShapeKind::IdentifyingRelationship } else { ShapeKind::Relationship };
+        let kind = if identifies {
+            ShapeKind::IdentifyingRelationship
+        } else {
+            ShapeKind::Relationship
+        };
         let id = format!("relationship:{}", clipped(&block.name.text));
         let shape = self.figure.add(id, kind, &block.name, block.span, role);
         self.figure.stand_for(shape, block);
@@ -113,24 +151,42 @@ impl<'m> Chen<'m> {
     }
 
     fn add_diamond_attributes(&mut self, owner: usize, block: &Block) {
-        let keys = Keys { several: &block.keys, partial: false };
+        let keys = Keys {
+            several: &block.keys,
+            partial: false,
+        };
         if self.attributes == Attributes::Ovals {
             self.figure.add_ovals(owner, &block.attributes, keys);
         } else if let [first, .., last] | [first @ last] = &block.attributes[..] {
             let id = format!("attributes:{}", self.figure.path(owner));
             let (kind, span) = (ShapeKind::AttributeList, first.span.join(last.span));
-            let name = Name { text: String::new(), span: first.name.span };
-            let list = self.figure.add(id, kind, &name, span, Role::Satellite { owner });
+            let name = Name {
+                text: String::new(),
+                span: first.name.span,
+            };
+            let list = self
+                .figure
+                .add(id, kind, &name, span, Role::Satellite { owner });
             self.figure.add_rows(list, &block.attributes, keys);
-            self.figure.join([owner, list], Stroke::Thin, Slope::Down, Vec::new());
+            self.figure
+                .join([owner, list], Stroke::Thin, Slope::Down, Vec::new());
         }
     }
 
     fn add_specialization(&mut self, specialization: &Specialization) {
-        let Specialization { parent, children, span, .. } = specialization;
+        let Specialization {
+            parent,
+            children,
+            span,
+            ..
+        } = specialization;
         let letter = if specialization.disjoint { "d" } else { "o" };
         let circle = self.add_circle(ShapeKind::Specialization, letter, parent, *span);
-        let stroke = if specialization.total { Stroke::Double } else { Stroke::Plain };
+        let stroke = if specialization.total {
+            Stroke::Double
+        } else {
+            Stroke::Plain
+        };
         self.join(circle, parent, stroke, Slope::FirmlyUp);
         for child in children {
             self.join(circle, child, Stroke::Subset, Slope::FirmlyDown);
@@ -148,7 +204,10 @@ impl<'m> Chen<'m> {
 
     fn add_circle(&mut self, kind: ShapeKind, letter: &str, of: &Name, span: Span) -> usize {
         let id = format!("{}:{}", kind.name(), clipped(&of.text));
-        let name = Name { text: letter.to_owned(), span: of.span };
+        let name = Name {
+            text: letter.to_owned(),
+            span: of.span,
+        };
         self.figure.add(id, kind, &name, span, Role::Box)
     }
 
@@ -165,5 +224,9 @@ impl<'m> Chen<'m> {
 
 /// Owners belong above weak entities, and the one above the many.
 fn seniority(participant: &Participant) -> (bool, bool, bool) {
-    (!participant.weak, participant.cardinality.max == Some(1), !participant.target)
+    (
+        !participant.weak,
+        participant.cardinality.max == Some(1),
+        !participant.target,
+    )
 }

@@ -34,7 +34,14 @@ pub(super) enum Slope {
 
 impl Figure {
     /// Adds a shape. Its id gets a number if it is taken.
-    pub(super) fn add(&mut self, mut id: String, kind: ShapeKind, name: &Name, span: Span, role: Role) -> usize {
+    pub(super) fn add(
+        &mut self,
+        mut id: String,
+        kind: ShapeKind,
+        name: &Name,
+        span: Span,
+        role: Role,
+    ) -> usize {
         while let Some(uses) = self.uses.get_mut(&id) {
             *uses += 1;
             id = format!("{id}#{uses}");
@@ -67,7 +74,13 @@ impl Figure {
     }
 
     /// Adds a line with a caption near its end, unless both ends are one shape.
-    pub(super) fn join(&mut self, [from, to]: [usize; 2], stroke: Stroke, slope: Slope, caption: Vec<String>) {
+    pub(super) fn join(
+        &mut self,
+        [from, to]: [usize; 2],
+        stroke: Stroke,
+        slope: Slope,
+        caption: Vec<String>,
+    ) {
         if from == to {
             return;
         }
@@ -78,6 +91,12 @@ impl Figure {
             rises: matches!(slope, Slope::Up | Slope::FirmlyUp),
             hierarchical: matches!(slope, Slope::FirmlyDown | Slope::FirmlyUp),
         });
-        self.lines.push(Line { from, to, caption, stroke, ..Line::default() });
+        self.lines.push(Line {
+            from,
+            to,
+            caption,
+            stroke,
+            ..Line::default()
+        });
     }
 }

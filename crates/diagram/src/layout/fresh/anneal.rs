@@ -33,12 +33,20 @@ impl Effort {
     pub fn for_part(count: usize, total: usize) -> Self {
         let sweeps = (9000 / total).min(count * count * 4).max(12);
         let runs = (sweeps / 100).clamp(1, 6);
-        Self { runs, sweeps: sweeps / runs }
+        Self {
+            runs,
+            sweeps: sweeps / runs,
+        }
     }
 }
 
 /// The best arrangement that is reached from any of the starts.
-pub(super) fn best(part: &Part, layout: Layout, starts: Vec<Vec<Cell>>, effort: Effort) -> Vec<Cell> {
+pub(super) fn best(
+    part: &Part,
+    layout: Layout,
+    starts: Vec<Vec<Cell>>,
+    effort: Effort,
+) -> Vec<Cell> {
     let is_only = starts.len() == 1;
     let run = |(cells, seed)| {
         let mut grid = Grid::new(part, layout, cells, seed);
@@ -46,7 +54,10 @@ pub(super) fn best(part: &Part, layout: Layout, starts: Vec<Vec<Cell>>, effort: 
         (if is_only { 0.0 } else { grid.total_cost() }, grid.cells)
     };
     let results = starts.into_iter().zip(1..).map(run);
-    results.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1
+    results
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default()
+        .1
 }
 
 struct Grid<'a> {
@@ -72,7 +83,11 @@ impl<'a> Grid<'a> {
             part,
             layout,
             occupants: cells.iter().copied().zip(0..).collect(),
-            segments: part.edges.iter().map(|edge| edge.ends.map(|end| cells[end])).collect(),
+            segments: part
+                .edges
+                .iter()
+                .map(|edge| edge.ends.map(|end| cells[end]))
+                .collect(),
             centre: [0, 1].map(|axis| cells.iter().map(|it| it[axis] as f32).sum::<f32>() / count),
             gravity: 5.0 / (count + 8.0),
             cells,
@@ -106,7 +121,8 @@ impl<'a> Grid<'a> {
                 continue;
             }
             let other = self.occupants.get(&to).copied();
-            let stretch = |grid: &Self| grid.stretch(vertex) + other.map_or(0.0, |it| grid.stretch(it));
+            let stretch =
+                |grid: &Self| grid.stretch(vertex) + other.map_or(0.0, |it| grid.stretch(it));
             let chance = self.below(1024) as f32 / 1024.0;
             let mut budget = stretch(self) + tangle + heat * chance * chance * 2.0;
             budget += other.map_or(0.0, |other| self.tangle(other, f32::INFINITY));
@@ -131,7 +147,10 @@ impl<'a> Grid<'a> {
     fn look_around(&mut self, vertex: usize) {
         let (mut low, mut high) = (self.cells[vertex], self.cells[vertex]);
         for [x, y] in self.part.neighbours(vertex).map(|other| self.cells[other]) {
-            (low, high) = ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]);
+            (low, high) = (
+                [low[0].min(x), low[1].min(y)],
+                [high[0].max(x), high[1].max(y)],
+            );
         }
         let margin = if self.part.len() <= 40 { 1000 } else { 2 };
         let window = [low.map(|at| at - margin), high.map(|at| at + margin)];
@@ -154,7 +173,11 @@ impl<'a> Grid<'a> {
     fn candidate(&mut self, vertex: usize) -> Cell {
         let (here, degree) = (self.cells[vertex], self.part.incident[vertex].len());
         let choice = self.below(degree * 3 / 2 + 1);
-        let base = self.part.neighbours(vertex).nth(choice).map_or(here, |it| self.cells[it]);
+        let base = self
+            .part
+            .neighbours(vertex)
+            .nth(choice)
+            .map_or(here, |it| self.cells[it]);
         let reach = if self.below(4) == 0 { 2 } else { 1 };
         let [x, y] = base.map(|at| at + self.below(2 * reach + 1) as i32 - reach as i32);
         match self.layout {
@@ -205,7 +228,10 @@ impl<'a> Grid<'a> {
             }
             let segment = self.segments[edge];
             let [a, b] = segment;
-            let window = [[a[0].min(b[0]), a[1].min(b[1])], [a[0].max(b[0]), a[1].max(b[1])]];
+            let window = [
+                [a[0].min(b[0]), a[1].min(b[1])],
+                [a[0].max(b[0]), a[1].max(b[1])],
+            ];
             for &other in &self.near_edges {
                 if meets(window, self.segments[other]) && cross(segment, self.segments[other]) {
                     cost += CROSSING;
@@ -219,23 +245,29 @@ impl<'a> Grid<'a> {
         }
         if cost <= limit {
             let segments = self.near_edges.iter().map(|&edge| self.segments[edge]);
-            cost += segments.map(|it| obstruction(it, self.cells[vertex])).sum::<f32>();
+            cost += segments
+                .map(|it| obstruction(it, self.cells[vertex]))
+                .sum::<f32>();
             self.tests += self.near_edges.len();
         }
         cost
     }
 
     fn total_cost(&mut self) -> f32 {
+        let vertices = 0..self.part.len();
         let cost = |vertex| {
             self.look_around(vertex);
             self.stretch(vertex) + self.tangle(vertex, f32::INFINITY) * 0.7
         };
-        (0..self.part.len()).map(cost).sum()
+        vertices.map(cost).sum()
     }
 
     /// A pseudo-random number below `bound`.
     fn below(&mut self, bound: usize) -> usize {
-        self.random = self.random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.random = self
+            .random
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (((self.random >> 32) * bound as u64) >> 32) as usize
     }
 }
@@ -243,7 +275,10 @@ impl<'a> Grid<'a> {
 /// Whether the rectangle around a segment meets a window, given as its lowest and highest cell.
 #[inline(always)]
 fn meets([low, high]: [Cell; 2], [a, b]: [Cell; 2]) -> bool {
-    (a[0].max(b[0]) >= low[0]) & (a[0].min(b[0]) <= high[0]) & (a[1].max(b[1]) >= low[1]) & (a[1].min(b[1]) <= high[1])
+    (a[0].max(b[0]) >= low[0])
+        & (a[0].min(b[0]) <= high[0])
+        & (a[1].max(b[1]) >= low[1])
+        & (a[1].min(b[1]) <= high[1])
 }
 
 /// Twice the area of the triangle, signed by the side of the segment that the cell is on.
@@ -254,7 +289,8 @@ fn side([a, b]: [Cell; 2], cell: Cell) -> i64 {
 
 #[inline(always)]
 fn cross(first: [Cell; 2], second: [Cell; 2]) -> bool {
-    side(first, second[0]) * side(first, second[1]) < 0 && side(second, first[0]) * side(second, first[1]) < 0
+    side(first, second[0]) * side(first, second[1]) < 0
+        && side(second, first[0]) * side(second, first[1]) < 0
 }
 
 /// What it costs that a segment passes a box in this cell.

@@ -11,7 +11,10 @@ pub(super) fn starts(part: &Part, count: usize) -> Vec<Vec<Cell>> {
     let depth = ranks.iter().copied().max().unwrap_or(0);
     let start = |index: usize| {
         let shares = part.tree(index * part.len() / count).shares();
-        let mut xs: Vec<f64> = shares.iter().map(|(start, length)| start + length / 2.0).collect();
+        let mut xs: Vec<f64> = shares
+            .iter()
+            .map(|(start, length)| start + length / 2.0)
+            .collect();
         let mut rows = vec![Vec::new(); depth + 1];
         for (vertex, &rank) in ranks.iter().enumerate() {
             rows[rank].push(vertex);
@@ -25,7 +28,10 @@ pub(super) fn starts(part: &Part, count: usize) -> Vec<Vec<Cell>> {
         if depth > 20 && part.is_stringy(depth as u32) {
             return folded(&rows, part.len());
         }
-        xs.iter().zip(&ranks).map(|(&x, &rank)| [x as i32, rank as i32]).collect()
+        xs.iter()
+            .zip(&ranks)
+            .map(|(&x, &rank)| [x as i32, rank as i32])
+            .collect()
     };
     (0..count).map(start).collect()
 }
@@ -38,8 +44,14 @@ fn ranks(part: &Part) -> Vec<usize> {
         turn[vertex] = index;
     }
     let turn = &turn;
-    let above = |vertex: usize| part.neighbours(vertex).filter(move |&it| turn[it] < turn[vertex]);
-    let below = |vertex: usize| part.neighbours(vertex).filter(move |&it| turn[it] > turn[vertex]);
+    let above = |vertex: usize| {
+        part.neighbours(vertex)
+            .filter(move |&it| turn[it] < turn[vertex])
+    };
+    let below = |vertex: usize| {
+        part.neighbours(vertex)
+            .filter(move |&it| turn[it] > turn[vertex])
+    };
     let mut ranks = vec![0; part.len()];
     for &vertex in &order {
         ranks[vertex] = above(vertex).map(|it| ranks[it] + 1).max().unwrap_or(0);
@@ -94,7 +106,9 @@ fn line_up(part: &Part, row: &mut [usize], xs: &mut [f64], drawn: bool) {
         }
         runs.push((mean, count));
     }
-    let shifts = runs.iter().flat_map(|&(mean, count)| std::iter::repeat_n(mean.round(), count as usize));
+    let shifts = runs
+        .iter()
+        .flat_map(|&(mean, count)| std::iter::repeat_n(mean.round(), count as usize));
     for (index, (&vertex, shift)) in row.iter().zip(shifts).enumerate() {
         xs[vertex] = shift + index as f64;
     }

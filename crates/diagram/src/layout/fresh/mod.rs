@@ -75,12 +75,19 @@ fn beside(picture: Rect) -> Point {
 
 /// The top left corner of each part: on shelves, tallest first, with low parts stacked.
 fn pack(sizes: &[Size]) -> Vec<Point> {
-    let area: f64 = sizes.iter().map(|it| (it.width + AISLE) * (it.height + AISLE)).sum();
-    let width = sizes.iter().map(|it| it.width).fold((area * ASPECT).sqrt() * 1.1, f64::max);
+    let area: f64 = sizes
+        .iter()
+        .map(|it| (it.width + AISLE) * (it.height + AISLE))
+        .sum();
+    let width = sizes
+        .iter()
+        .map(|it| it.width)
+        .fold((area * ASPECT).sqrt() * 1.1, f64::max);
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     order.sort_by(|&a, &b| sizes[b].height.total_cmp(&sizes[a].height));
     let mut corners = vec![Point::default(); sizes.len()];
-    let (mut at, mut stack_right, mut shelf_top, mut shelf_bottom) = (Point::default(), 0.0, 0.0, 0.0);
+    let (mut at, mut stack_right, mut shelf_top, mut shelf_bottom) =
+        (Point::default(), 0.0, 0.0, 0.0);
     for index in order {
         let size = sizes[index];
         if at.y + size.height > shelf_bottom || at.x + size.width > width {

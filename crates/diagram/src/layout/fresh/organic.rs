@@ -20,7 +20,10 @@ pub(super) fn starts(part: &Part, count: usize) -> Vec<Vec<Cell>> {
     let diameter = rim.depth[rim.deepest()];
     if part.is_stringy(diameter) {
         let levels = rim.order.chunk_by(|&a, &b| rim.depth[a] == rim.depth[b]);
-        return vec![folded(&Vec::from_iter(levels.map(<[_]>::to_vec)), part.len())];
+        return vec![folded(
+            &Vec::from_iter(levels.map(<[_]>::to_vec)),
+            part.len(),
+        )];
     }
     let middle = (0..diameter / 2).fold(rim.deepest(), |vertex, _| rim.parent[vertex]);
     let tree = part.tree(middle);
@@ -61,7 +64,9 @@ fn springs(part: &Part) -> Vec<Vec<Spring>> {
                 }
             }
             match found.get(next) {
-                Some(spring) if found.len() < NEAREST => (from, distance) = (spring.0, spring.1 + 1.0),
+                Some(spring) if found.len() < NEAREST => {
+                    (from, distance) = (spring.0, spring.1 + 1.0)
+                }
                 _ => return found,
             }
             next += 1;
@@ -78,7 +83,9 @@ fn add_pivots(part: &Part, springs: &mut [Vec<Spring>]) {
     let stands_for = (part.len() as f64 / PIVOTS as f64).sqrt();
     let mut from_pivots = vec![u32::MAX; part.len()];
     for _ in 0..PIVOTS {
-        let pivot = (0..part.len()).max_by_key(|&it| from_pivots[it]).unwrap_or(0);
+        let pivot = (0..part.len())
+            .max_by_key(|&it| from_pivots[it])
+            .unwrap_or(0);
         for (vertex, depth) in part.tree(pivot).depth.into_iter().enumerate() {
             from_pivots[vertex] = from_pivots[vertex].min(depth);
             if depth > 2 {
@@ -104,9 +111,13 @@ fn relax(points: &mut [Point], springs: &[Vec<Spring>]) {
 
 /// How much to enlarge the drawing so that most vertices find a free cell where they are.
 fn scale(points: &[Point]) -> f64 {
-    let cells = points.iter().map(|it| [it.x, it.y].map(|at| (at / 2.0).floor() as i32));
+    let cells = points
+        .iter()
+        .map(|it| [it.x, it.y].map(|at| (at / 2.0).floor() as i32));
     let blocks = cells.collect::<FxHashSet<_>>().len();
-    (points.len() as f64 / (blocks as f64 * 2.2)).sqrt().max(1.0)
+    (points.len() as f64 / (blocks as f64 * 2.2))
+        .sqrt()
+        .max(1.0)
 }
 
 /// Gives each vertex in turn the free cell nearest to its point.
@@ -123,7 +134,9 @@ fn snapped(order: &[usize], point: impl Fn(usize) -> Point) -> Vec<Cell> {
         cells[vertex] = loop {
             let far = *radius;
             let ring = (-far..=far).flat_map(|at| [[at, -far], [at, far], [-far, at], [far, at]]);
-            let free = ring.map(|[dx, dy]| [x + dx, y + dy]).filter(|it| !taken.contains(it));
+            let free = ring
+                .map(|[dx, dy]| [x + dx, y + dy])
+                .filter(|it| !taken.contains(it));
             match free.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
                 Some(cell) => break cell,
                 None => *radius += 1,

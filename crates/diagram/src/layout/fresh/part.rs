@@ -38,7 +38,10 @@ pub(super) struct Tree {
 impl Part {
     /// The parts that the boxes without a place form among themselves.
     pub fn unplaced(scene: &Scene) -> Vec<Self> {
-        let waiting: Vec<usize> = scene.with_role(Role::Box).filter(|&it| !scene.is_placed(it)).collect();
+        let waiting: Vec<usize> = scene
+            .with_role(Role::Box)
+            .filter(|&it| !scene.is_placed(it))
+            .collect();
         if waiting.is_empty() {
             return Vec::new();
         }
@@ -145,7 +148,11 @@ pub(super) fn folded(rows: &[Vec<usize>], count: usize) -> Vec<Cell> {
         let width = band.iter().map(Vec::len).max().unwrap_or(0);
         for (y, row) in band.iter().enumerate() {
             for (x, &vertex) in row.iter().enumerate() {
-                let [x, y] = if index % 2 == 0 { [x, y] } else { [width - 1 - x, height - 1 - y] };
+                let [x, y] = if index % 2 == 0 {
+                    [x, y]
+                } else {
+                    [width - 1 - x, height - 1 - y]
+                };
                 cells[vertex] = [(left + x) as i32, y as i32];
             }
         }
@@ -158,7 +165,11 @@ pub(super) fn folded(rows: &[Vec<usize>], count: usize) -> Vec<Cell> {
 fn skeleton(scene: &Scene) -> Vec<Edge> {
     let is_waiting = |node: usize| scene.nodes[node].role == Role::Box && !scene.is_placed(node);
     let direct = scene.links.iter().enumerate().map(|(index, link)| Edge {
-        ends: if link.rises { [link.to, link.from] } else { [link.from, link.to] },
+        ends: if link.rises {
+            [link.to, link.from]
+        } else {
+            [link.from, link.to]
+        },
         hierarchical: link.hierarchical,
         length: room::line_room(scene, index),
         breadth: Size::default(),
@@ -166,8 +177,17 @@ fn skeleton(scene: &Scene) -> Vec<Edge> {
     let beaded = scene.with_role(Role::Bead).map(|bead| {
         let [a, b] = scene.between(bead);
         let (length, breadth) = room::bead_room(scene, bead);
-        let ends = if scene.links[scene.incident[bead][1]].rises { [b, a] } else { [a, b] };
-        Edge { ends, hierarchical: false, length, breadth }
+        let ends = if scene.links[scene.incident[bead][1]].rises {
+            [b, a]
+        } else {
+            [a, b]
+        };
+        Edge {
+            ends,
+            hierarchical: false,
+            length,
+            breadth,
+        }
     });
     let mut edges: Vec<Edge> = Vec::new();
     let mut known = FxHashMap::default();
@@ -177,7 +197,10 @@ fn skeleton(scene: &Scene) -> Vec<Edge> {
             continue;
         }
         let index = *known.entry((a.min(b), a.max(b))).or_insert(edges.len());
-        let Some(Edge { length, breadth, .. }) = edges.get_mut(index) else {
+        let Some(Edge {
+            length, breadth, ..
+        }) = edges.get_mut(index)
+        else {
             edges.push(edge);
             continue;
         };

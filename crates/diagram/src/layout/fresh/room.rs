@@ -12,7 +12,9 @@ pub(in crate::layout) fn ring_growth(scene: &Scene, node: usize) -> f64 {
         return 0.0;
     }
     let lines = scene.incident[node].len() - satellites.len();
-    let heights = satellites.iter().map(|&it| scene.nodes[it].size.height + 10.0);
+    let heights = satellites
+        .iter()
+        .map(|&it| scene.nodes[it].size.height + 10.0);
     let stacked = heights.sum::<f64>() + 50.0 * lines.min(satellites.len()) as f64;
     ((stacked - 300.0) / 3.6).max(0.0)
 }
@@ -44,7 +46,10 @@ pub(super) fn room(scene: &Scene, node: usize) -> Size {
             halo.height = halo.height.max(bead.height + line.height) + 4.0;
         }
     }
-    Size::new(core.width + 2.0 * halo.width + 30.0, core.height + 2.0 * halo.height + 30.0)
+    Size::new(
+        core.width + 2.0 * halo.width + 30.0,
+        core.height + 2.0 * halo.height + 30.0,
+    )
 }
 
 /// The length and the breadth that a bead and its two lines need.
@@ -52,8 +57,14 @@ pub(super) fn bead_room(scene: &Scene, bead: usize) -> (Size, Size) {
     let [a, b] = [0, 1].map(|index| line_room(scene, scene.incident[bead][index]));
     let (core, halo) = (core(scene, bead), halo(scene, bead));
     (
-        Size::new(core.width + 2.0 * a.width.max(b.width), core.height + 2.0 * a.height.max(b.height)),
-        Size::new(core.width + halo.width + 30.0, core.height + halo.height + 30.0),
+        Size::new(
+            core.width + 2.0 * a.width.max(b.width),
+            core.height + 2.0 * a.height.max(b.height),
+        ),
+        Size::new(
+            core.width + halo.width + 30.0,
+            core.height + halo.height + 30.0,
+        ),
     )
 }
 
@@ -65,8 +76,10 @@ fn halo(scene: &Scene, node: usize) -> Size {
     satellites.iter().fold(Size::default(), |most, &satellite| {
         let (own, beyond) = (core(scene, satellite), halo(scene, satellite));
         Size::new(
-            most.width.max((FIRST_RING / 2.0 + own.width + beyond.width * 0.6) * share),
-            most.height.max(FIRST_RING + own.height + beyond.height * 0.8),
+            most.width
+                .max((FIRST_RING / 2.0 + own.width + beyond.width * 0.6) * share),
+            most.height
+                .max(FIRST_RING + own.height + beyond.height * 0.8),
         )
     })
 }

@@ -10,7 +10,11 @@ const LEAST_PITCH: [f64; 2] = [90.0, 60.0];
 
 /// The size of a part, and its boxes' centres measured from its top left corner.
 pub(super) fn spaced(scene: &Scene, part: &Part, cells: &[Cell]) -> (Size, Vec<Point>) {
-    let mut rooms: Vec<Size> = part.nodes.iter().map(|&node| room::room(scene, node)).collect();
+    let mut rooms: Vec<Size> = part
+        .nodes
+        .iter()
+        .map(|&node| room::room(scene, node))
+        .collect();
     for edge in &part.edges {
         let [a, b] = edge.ends.map(|end| cells[end]);
         for end in edge.ends {
@@ -21,14 +25,32 @@ pub(super) fn spaced(scene: &Scene, part: &Part, cells: &[Cell]) -> (Size, Vec<P
             }
         }
     }
-    let cores: Vec<Size> = part.nodes.iter().map(|&node| room::core(scene, node)).collect();
+    let cores: Vec<Size> = part
+        .nodes
+        .iter()
+        .map(|&node| room::core(scene, node))
+        .collect();
     let axis = |axis, across: &dyn Fn(usize) -> [f64; 2]| {
-        Axis { axis, part, cells, rooms: &rooms, cores: &cores }.positions(across)
+        Axis {
+            axis,
+            part,
+            cells,
+            rooms: &rooms,
+            cores: &cores,
+        }
+        .positions(across)
     };
-    let xs = axis(0, &|vertex| [f64::from(cells[vertex][1]) * LEAST_PITCH[1]; 2]);
-    let ys = axis(1, &|vertex| [-0.42, 0.42].map(|side| xs[vertex] + side * rooms[vertex].width));
+    let xs = axis(0, &|vertex| {
+        [f64::from(cells[vertex][1]) * LEAST_PITCH[1]; 2]
+    });
+    let ys = axis(1, &|vertex| {
+        [-0.42, 0.42].map(|side| xs[vertex] + side * rooms[vertex].width)
+    });
     let centres = xs.iter().zip(&ys).map(|(&x, &y)| Point::new(x, y));
-    let rects = centres.clone().zip(&rooms).map(|(centre, &room)| Rect::new(centre, room));
+    let rects = centres
+        .clone()
+        .zip(&rooms)
+        .map(|(centre, &room)| Rect::new(centre, room));
     let bounds = Rect::around(rects.flat_map(Rect::corners)).unwrap_or_default();
     let corner = bounds.corners()[0].rounded();
     (bounds.size, centres.map(|centre| centre - corner).collect())
@@ -76,13 +98,22 @@ impl Axis<'_> {
 
     /// The least position at which a vertex's edges to earlier lines are long enough.
     fn least_for_edges(&self, vertex: usize, positions: &[f64]) -> f64 {
-        let edges = self.part.incident[vertex].iter().zip(self.part.neighbours(vertex));
-        let earlier = edges.filter(|&(_, other)| self.cells[other][self.axis] < self.cells[vertex][self.axis]);
+        let edges = self.part.incident[vertex]
+            .iter()
+            .zip(self.part.neighbours(vertex));
+        let earlier = edges
+            .filter(|&(_, other)| self.cells[other][self.axis] < self.cells[vertex][self.axis]);
         let least = earlier.map(|(&edge, other)| {
             let is_straight = self.cells[other][1 - self.axis] == self.cells[vertex][1 - self.axis];
             let cores = (self.along(self.cores[vertex]) + self.along(self.cores[other])) / 2.0;
             let length = cores + self.along(self.part.edges[edge].length);
-            positions[other] + length * if is_straight { 1.0 } else { [0.7, 0.9][self.axis] }
+            positions[other]
+                + length
+                    * if is_straight {
+                        1.0
+                    } else {
+                        [0.7, 0.9][self.axis]
+                    }
         });
         least.fold(0.0, f64::max)
     }
