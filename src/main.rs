@@ -8,6 +8,7 @@ mod help;
 mod model;
 mod shell;
 mod widgets;
+mod worker;
 
 fn main() {
     console_error_panic_hook::set_once();

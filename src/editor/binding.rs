@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::host::Host;
 
-#[wasm_bindgen(js_namespace = kushiEditor)]
+#[wasm_bindgen(js_namespace = kushi)]
 extern "C" {
     #[wasm_bindgen(js_name = Editor)]
     #[derive(Clone)]

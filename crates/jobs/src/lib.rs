@@ -1,0 +1,27 @@
+//! What the page asks of the Web Worker that holds the graph, and the answers.
+//!
+//! The page links only the types. Nothing here knows of a browser, so the jobs are tested natively.
+
+mod inspect;
+mod job;
+mod overview;
+mod rows;
+mod subgraph;
+
+use kushi_graph::Graph;
+
+pub use inspect::{Details, Inspect};
+pub use job::{Host, Job, Outcome, cancelled, mismatch, run_json};
+pub use overview::{Overview, Tally};
+pub use rows::{Cell, PAGE_ROWS, Page, Row, Rows, Scope};
+pub use subgraph::Subgraph;
+
+/// Runs the job that `name` and `json` describe.
+pub fn dispatch(name: &str, json: &str, graph: &mut Graph, host: &mut dyn Host) -> Outcome<String> {
+    let run = match name {
+        Inspect::NAME => run_json::<Inspect>,
+        Rows::NAME => run_json::<Rows>,
+        _ => return Err(mismatch()),
+    };
+    run(json, graph, host)
+}
