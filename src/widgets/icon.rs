@@ -68,7 +68,7 @@ pub fn Icon(#[prop(into)] glyph: Signal<Glyph>) -> impl IntoView {
 }
 
 /// A button that shows only an icon. `label` is its tooltip and its name for screen readers.
-#[component]
+#[component(transparent)]
 pub fn IconButton(
     #[prop(into)] glyph: Signal<Glyph>,
     #[prop(into)] label: Signal<String>,

@@ -53,7 +53,7 @@ pub fn Menu(
 }
 
 /// One choice in a [`Menu`]. Give it an `on:click`.
-#[component]
+#[component(transparent)]
 pub fn MenuItem(
     #[prop(into)] label: String,
     /// A line of explanation under the label.

@@ -1,4 +1,7 @@
 //! The controls that every view is made of. None knows what the app is about.
+//!
+//! A control that takes `on:` or `attr:` from its caller is `transparent`. When Leptos redraws a
+//! component whose type it has erased, it keeps the listeners that were first spread onto it.
 
 mod count;
 mod dialog;

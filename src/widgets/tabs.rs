@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 
 /// A row of tabs, of which `selected` holds the chosen one.
-#[component]
+#[component(transparent)]
 pub fn Tabs<T>(
     /// What a screen reader calls the row.
     label: &'static str,
