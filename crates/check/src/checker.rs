@@ -41,12 +41,26 @@ fn verdict(graph: &Graph, rule: &Rule, examples: usize) -> Verdict {
 fn find(demand: &Demand, findings: &mut Findings<'_>) {
     match demand {
         Demand::Required { holder, property } => properties::required(holder, property, findings),
-        Demand::Type { holder, property, types } => properties::typed(holder, property, types, findings),
-        Demand::List { holder, property, size, optional, types } => {
+        Demand::Type {
+            holder,
+            property,
+            types,
+        } => properties::typed(holder, property, types, findings),
+        Demand::List {
+            holder,
+            property,
+            size,
+            optional,
+            types,
+        } => {
             properties::list(holder, property, *size, *optional, types, findings);
         }
         Demand::Unique { holder, properties } => keys::unique(holder, properties, findings),
-        Demand::PartialKey { nodes, properties, owners } => keys::partial(nodes, properties, owners, findings),
+        Demand::PartialKey {
+            nodes,
+            properties,
+            owners,
+        } => keys::partial(nodes, properties, owners, findings),
         Demand::Endpoints { edge_type, links } => edges::endpoints(edge_type, links, findings),
         Demand::Degree { nodes, hop, bounds } => edges::degree(nodes, hop, *bounds, findings),
         Demand::KnownEdgeTypes { edge_types } => edges::known(edge_types, findings),

@@ -51,9 +51,17 @@ pub fn degree(nodes: &Nodes, hop: &Hop, bounds: Bounds, findings: &mut Findings<
 
 pub fn known(edge_types: &[String], findings: &mut Findings<'_>) {
     let graph = findings.graph;
-    let known: FxHashSet<_> = edge_types.iter().filter_map(|name| graph.find_type(name)).collect();
-    for edge in graph.edges().filter(|&edge| !known.contains(&graph.edge_type(edge))) {
-        findings.add(edge.into(), || "has a type that the model does not know".to_owned());
+    let known: FxHashSet<_> = edge_types
+        .iter()
+        .filter_map(|name| graph.find_type(name))
+        .collect();
+    for edge in graph
+        .edges()
+        .filter(|&edge| !known.contains(&graph.edge_type(edge)))
+    {
+        findings.add(edge.into(), || {
+            "has a type that the model does not know".to_owned()
+        });
     }
 }
 

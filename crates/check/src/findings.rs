@@ -13,7 +13,12 @@ pub struct Findings<'g> {
 
 impl<'g> Findings<'g> {
     pub fn new(graph: &'g Graph, wanted: usize) -> Self {
-        Self { graph, violations: 0, examples: Vec::new(), wanted }
+        Self {
+            graph,
+            violations: 0,
+            examples: Vec::new(),
+            wanted,
+        }
     }
 
     /// Counts a violation. `fault` ends the sentence that the offender begins, and is called only

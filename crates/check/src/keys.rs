@@ -14,7 +14,12 @@ pub fn unique(holder: &Holder, properties: &[String], findings: &mut Findings<'_
     report(&clashes, properties, "", findings);
 }
 
-pub fn partial(nodes: &Nodes, properties: &[String], owners: &[Vec<Hop>], findings: &mut Findings<'_>) {
+pub fn partial(
+    nodes: &Nodes,
+    properties: &[String],
+    owners: &[Vec<Hop>],
+    findings: &mut Findings<'_>,
+) {
     let graph = findings.graph;
     let weak = Labelled::new(graph, &nodes.labels).nodes(graph);
     let mut clashes = agreeing(graph, weak.into_owned(), properties);
@@ -28,10 +33,16 @@ pub fn partial(nodes: &Nodes, properties: &[String], owners: &[Vec<Hop>], findin
 }
 
 /// The sets of two or more holders that agree on all the properties.
-fn agreeing<Id: Copy + Into<Element>>(graph: &Graph, holders: Vec<Id>, properties: &[String]) -> Vec<Vec<Id>> {
+fn agreeing<Id: Copy + Into<Element>>(
+    graph: &Graph,
+    holders: Vec<Id>,
+    properties: &[String],
+) -> Vec<Vec<Id>> {
     properties.iter().fold(vec![holders], |sets, property| {
         let key = graph.find_key(property);
-        split(sets, |holder| scope::code(graph, holder.into(), key).filter(|code| code.equals(*code)))
+        split(sets, |holder| {
+            scope::code(graph, holder.into(), key).filter(|code| code.equals(*code))
+        })
     })
 }
 
@@ -43,9 +54,14 @@ fn split<Id: Copy, Marks: IntoIterator<Item: Ord + Copy>>(
     let (mut parts, mut marked) = (Vec::new(), Vec::new());
     for set in sets {
         marked.clear();
-        marked.extend(set.into_iter().flat_map(|id| marks(id).into_iter().map(move |mark| (mark, id))));
+        marked.extend(
+            set.into_iter()
+                .flat_map(|id| marks(id).into_iter().map(move |mark| (mark, id))),
+        );
         marked.sort_by_key(|&(mark, _)| mark);
-        let shared = marked.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1);
+        let shared = marked
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|run| run.len() > 1);
         parts.extend(shared.map(|run| run.iter().map(|&(_, id)| id).collect()));
     }
     parts
@@ -68,7 +84,9 @@ fn report<Id: Copy + Ord + std::hash::Hash + Into<Element>>(
     let mut rivals = FxHashMap::default();
     for clash in clashes {
         for (place, &offender) in clash.iter().enumerate() {
-            rivals.entry(offender).or_insert(clash[usize::from(place == 0)]);
+            rivals
+                .entry(offender)
+                .or_insert(clash[usize::from(place == 0)]);
         }
     }
     for (offender, rival) in ascending(rivals) {
@@ -76,11 +94,22 @@ fn report<Id: Copy + Ord + std::hash::Hash + Into<Element>>(
         findings.add(offender, || {
             let entries = properties.iter().filter_map(|property| {
                 let value = scope::value(graph, offender, graph.find_key(property))?;
-                Some(format!("{} {}", sketch::name(property), sketch::value(value)))
+                Some(format!(
+                    "{} {}",
+                    sketch::name(property),
+                    sketch::value(value)
+                ))
             });
-            let noun = if matches!(rival, Element::Node(_)) { "node" } else { "edge" };
+            let noun = if matches!(rival, Element::Node(_)) {
+                "node"
+            } else {
+                "edge"
+            };
             let entries = entries.collect::<Vec<_>>().join(" and ");
-            format!("shares {entries} with {noun} {}{ending}", rival.source_id(graph))
+            format!(
+                "shares {entries} with {noun} {}{ending}",
+                rival.source_id(graph)
+            )
         });
     }
 }

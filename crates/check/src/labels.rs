@@ -28,7 +28,10 @@ pub fn disjoint(sets: &[Nodes], findings: &mut Findings<'_>) {
         }
     }
     let memberships = |node: NodeId| {
-        let found = graph.node_labels(node).iter().filter_map(|label| sets_by_label.get(label));
+        let found = graph
+            .node_labels(node)
+            .iter()
+            .filter_map(|label| sets_by_label.get(label));
         found.flatten().copied()
     };
     let labels = ascending(sets_by_label.keys().copied());
@@ -36,7 +39,9 @@ pub fn disjoint(sets: &[Nodes], findings: &mut Findings<'_>) {
         let first = memberships(node).next();
         if memberships(node).any(|other| Some(other) != first) {
             findings.add(node.into(), || {
-                let names = ascending(memberships(node)).into_iter().map(|it| sets[it].name());
+                let names = ascending(memberships(node))
+                    .into_iter()
+                    .map(|it| sets[it].name());
                 format!("is {} at once", sketch::names(names, " and "))
             });
         }

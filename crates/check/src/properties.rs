@@ -7,12 +7,16 @@ use crate::findings::Findings;
 use crate::{scope, sketch};
 
 pub fn required(holder: &Holder, property: &str, findings: &mut Findings<'_>) {
-    each_fault(holder, property, findings, |value| value.is_none().then_some(Fault::Absent));
+    each_fault(holder, property, findings, |value| {
+        value.is_none().then_some(Fault::Absent)
+    });
 }
 
 pub fn typed(holder: &Holder, property: &str, types: &[ValueType], findings: &mut Findings<'_>) {
     each_fault(holder, property, findings, |value| {
-        value.filter(|&value| !has_type(value, types)).map(Fault::Type)
+        value
+            .filter(|&value| !has_type(value, types))
+            .map(Fault::Type)
     });
 }
 
@@ -69,7 +73,9 @@ impl Fault<'_> {
             Self::Absent => format!("has no {property}"),
             Self::Type(value) => format!("has {} as its {property}", typed(value)),
             Self::NoList(value) => format!("has {} as its {property}, not a list", typed(value)),
-            Self::Size(size) => format!("has {} in {property}", sketch::counted(size as u64, "item")),
+            Self::Size(size) => {
+                format!("has {} in {property}", sketch::counted(size as u64, "item"))
+            }
             Self::Item(item) => format!("has {} in {property}", typed(item)),
         }
     }

@@ -11,7 +11,11 @@ impl Report {
         let mut text = String::new();
         let mut line = |line: String| text.extend([&one_line(&line), "\n"]);
         for verdict in self.broken() {
-            line(format!("{}: {}", verdict.name, counted(verdict.violations, "violation")));
+            line(format!(
+                "{}: {}",
+                verdict.name,
+                counted(verdict.violations, "violation")
+            ));
             if !verdict.meaning.is_empty() {
                 line(format!("  rule: {}", verdict.meaning));
             }
@@ -45,7 +49,10 @@ impl Report {
         let mut csv = spreadsheet_row(["rule", "message"].iter().chain(&variables));
         for verdict in self.broken() {
             let rest = (verdict.unlisted() > 0).then(|| Example {
-                message: format!("{} not listed", counted(verdict.unlisted(), "more violation")),
+                message: format!(
+                    "{} not listed",
+                    counted(verdict.unlisted(), "more violation")
+                ),
                 bindings: Vec::new(),
             });
             for example in verdict.examples.iter().chain(&rest) {
@@ -60,7 +67,11 @@ impl Report {
     }
 
     fn conclusion(&self) -> String {
-        let graph = format!("{} and {}", counted(self.nodes, "node"), counted(self.edges, "edge"));
+        let graph = format!(
+            "{} and {}",
+            counted(self.nodes, "node"),
+            counted(self.edges, "edge")
+        );
         let rules = counted(self.rules.len() as u64, "rule");
         match self.broken().count() {
             0 => format!("No violations of {rules} in {graph}."),
@@ -76,7 +87,8 @@ impl Report {
 pub fn spreadsheet_row(cells: impl IntoIterator<Item: AsRef<str>>) -> String {
     let cells = cells.into_iter().map(|cell| {
         let cell = cell.as_ref();
-        let is_formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+        let is_formula =
+            cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
         let guard = if is_formula { "'" } else { "" };
         // A spreadsheet may split at a semicolon or a tab too, which would start a new cell.
         match cell.contains([',', ';', '\t', '"', '\n', '\r']) {
@@ -88,7 +100,10 @@ pub fn spreadsheet_row(cells: impl IntoIterator<Item: AsRef<str>>) -> String {
 }
 
 fn ids(example: &Example) -> String {
-    let ids = example.bindings.iter().map(|it| format!("{} {}", it.variable, it.id));
+    let ids = example
+        .bindings
+        .iter()
+        .map(|it| format!("{} {}", it.variable, it.id));
     ids.collect::<Vec<_>>().join(", ")
 }
 

@@ -15,7 +15,10 @@ pub struct Labelled {
 
 impl Labelled {
     pub fn new(graph: &Graph, names: &[String]) -> Self {
-        let mut labels: Vec<_> = names.iter().filter_map(|name| graph.find_label(name)).collect();
+        let mut labels: Vec<_> = names
+            .iter()
+            .filter_map(|name| graph.find_label(name))
+            .collect();
         labels.sort_unstable();
         Self { labels }
     }
@@ -30,7 +33,10 @@ impl Labelled {
         if let [only] = self.labels[..] {
             return graph.nodes_with_label(only).into();
         }
-        let all = self.labels.iter().flat_map(|&label| graph.nodes_with_label(label));
+        let all = self
+            .labels
+            .iter()
+            .flat_map(|&label| graph.nodes_with_label(label));
         ascending(all.copied()).into()
     }
 }
@@ -77,7 +83,9 @@ pub fn holders(graph: &Graph, holder: &Holder) -> Vec<Element> {
 
 /// The edges of the type of that name, ascending.
 pub fn edges_of_type<'g>(graph: &'g Graph, name: &str) -> &'g [EdgeId] {
-    graph.find_type(name).map_or(&[], |it| graph.edges_of_type(it))
+    graph
+        .find_type(name)
+        .map_or(&[], |it| graph.edges_of_type(it))
 }
 
 /// An element's value for a key, which the graph may not know.
@@ -115,7 +123,11 @@ fn declared_edges<'g>(graph: &'g Graph, edges: &Edges) -> Cow<'g, [EdgeId]> {
     };
     let step = Step {
         edge_type: graph.find_type(&edges.edge_type),
-        direction: if link.directed { Direction::Outgoing } else { Direction::Either },
+        direction: if link.directed {
+            Direction::Outgoing
+        } else {
+            Direction::Either
+        },
         to: Labelled::new(graph, &link.to.labels),
     };
     let starts = Labelled::new(graph, &link.from.labels).nodes(graph);

@@ -37,7 +37,11 @@ pub fn value(value: ValueRef<'_>) -> String {
 /// A label, a type or a key, in backticks if it is not one word.
 pub fn name(name: &str) -> String {
     let is_word = !name.is_empty() && name.chars().all(|it| it.is_alphanumeric() || it == '_');
-    if is_word { excerpt(name) } else { excerpt(&quote::name(name)) }
+    if is_word {
+        excerpt(name)
+    } else {
+        excerpt(&quote::name(name))
+    }
 }
 
 /// Several names, with `separator` between them.
