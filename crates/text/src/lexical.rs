@@ -17,8 +17,12 @@ pub fn is_line_break(character: char) -> bool {
 }
 
 /// Whether `character` is space within a line: a tab, a no-break space, a byte-order mark and so on.
+#[inline]
 pub fn is_space(character: char) -> bool {
-    (character.is_whitespace() && !is_line_break(character)) || is_invisible(character)
+    match character {
+        ' ' | '\t' | '\u{B}' | '\u{C}' => true,
+        _ => !character.is_ascii() && (character.is_whitespace() || is_invisible(character)),
+    }
 }
 
 /// Whether `character` takes no room and spells nothing, so that it can be pasted unnoticed.
@@ -82,6 +86,7 @@ pub fn quote(name: &str) -> String {
 }
 
 /// `text` with its accents composed, which is how names are compared.
+#[inline]
 pub fn nfc(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || unicode_normalization::is_nfc(text) {
         Cow::Borrowed(text)

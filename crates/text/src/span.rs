@@ -16,6 +16,7 @@ impl Span {
     }
 
     /// The smallest span that covers both.
+    #[inline]
     pub fn join(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
@@ -26,6 +27,7 @@ impl Span {
     }
 
     /// The span as an index into its text.
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

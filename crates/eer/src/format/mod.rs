@@ -8,14 +8,16 @@ mod pieces;
 use kushi_text::lexical::is_line_break;
 
 use crate::spelling::INDENT;
-use crate::syntax::Syntax;
+use crate::syntax::{Kind, Syntax};
 use pieces::{Piece, Role, pieces};
 
 /// `text` in the standard layout, with the line ending that it uses first.
 pub fn format(text: &str, syntax: &Syntax) -> String {
-    let is_crlf = text
-        .find(is_line_break)
-        .is_some_and(|first| text[first..].starts_with("\r\n"));
+    let first_break = syntax
+        .tokens
+        .iter()
+        .find(|token| token.kind == Kind::LineBreak && token.span.start < token.span.end);
+    let is_crlf = first_break.is_some_and(|token| text[token.span.start..].starts_with("\r\n"));
     let ending = if is_crlf { "\r\n" } else { "\n" };
     let mut page = Page {
         source: text,

@@ -7,8 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::FORMAT_VERSION;
 use super::value::{Json, Object, Read};
-use crate::spelling::Spelling;
-use crate::syntax::MAX_DEPTH;
+use crate::syntax::{MAX_DEPTH, is_bare};
 use crate::{
     Attribute, Block, Entity, Model, Name, Participant, Relationship, Specialization, Union, print,
 };
@@ -94,12 +93,7 @@ fn check_unions(model: &Model) -> Read<()> {
         {
             return Err(fault(member, "is not an entity", "Add it to `ent`."));
         }
-        let reads_as_member = |attribute: &&Attribute| {
-            let name = &attribute.name.text;
-            entities.contains(name)
-                && attribute.parts.is_none()
-                && Spelling::Plain.attribute(attribute) == Spelling::Plain.name(&attribute.name)
-        };
+        let reads_as_member = |it: &&Attribute| is_bare(it) && entities.contains(&it.name.text);
         if let Some(attribute) = union.block.attributes.iter().find(reads_as_member) {
             return Err(fault(
                 &attribute.name,

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value, json};
 
 use super::FORMAT_VERSION;
+use crate::syntax::is_bare;
 use crate::{Attribute, Block, Model, Name, Participant, Relationship, Specialization};
 
 type Object = Map<String, Value>;
@@ -155,7 +156,7 @@ impl Writer {
             let parts = it
                 .parts
                 .as_ref()
-                .filter(|parts| !parts.iter().all(is_only_a_name))?;
+                .filter(|parts| !parts.iter().all(|part| is_bare(part) && part.doc.is_none()))?;
             Some(self.attributes(parts).into())
         });
         self.addition(&mut object, "parts", details);
@@ -183,15 +184,6 @@ fn participations(model: &Model) -> FxHashMap<&str, Vec<&str>> {
         }
     }
     names
-}
-
-fn is_only_a_name(attribute: &Attribute) -> bool {
-    *attribute
-        == Attribute {
-            name: attribute.name.clone(),
-            span: attribute.span,
-            ..Attribute::default()
-        }
 }
 
 fn names(attributes: &[Attribute], chosen: impl Fn(&Attribute) -> bool) -> Value {

@@ -147,7 +147,15 @@ pub struct Parent {
 
 /// Whether the attribute is a name and nothing else, as a union's member is.
 pub fn is_bare(attribute: &Attribute) -> bool {
-    attribute.span == attribute.name.span
+    let Attribute {
+        optional,
+        types,
+        multivalued,
+        key,
+        parts,
+        ..
+    } = attribute;
+    !optional && types.is_empty() && multivalued.is_none() && !key && parts.is_none()
 }
 
 /// The attributes with all their parts, in the order of the text.

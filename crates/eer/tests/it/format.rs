@@ -45,4 +45,5 @@ fn faulty_lines_are_only_indented() {
 fn line_endings_are_kept() {
     check("ent A {\r\nx\n}", "ent A {\r\n  x\r\n}\r\n");
     check(" \n", "");
+    check("\r\n/*\n*/", "/*\n*/\r\n");
 }
