@@ -42,6 +42,9 @@ pub enum DecodeError {
     /// The bytes are no text in any encoding that Kushi reads.
     #[error("this is not text in UTF-8, UTF-16 or Windows-1252")]
     Binary,
+    /// The bytes are text, but in a code page that they do not name.
+    #[error("this looks like text in a code page other than Windows-1252; save it as UTF-8")]
+    OtherCodePage,
     /// The text is in a known encoding, but damaged.
     #[error("line {line} is not valid {encoding}, as the rest of the text is")]
     Malformed {
@@ -171,10 +174,30 @@ fn windows_1252(bytes: &[u8]) -> Result<Decoded, DecodeError> {
         .decode_without_bom_handling(bytes)
         .0
         .into_owned();
-    plausible(Decoded {
+    let decoded = plausible(Decoded {
         text,
         encoding: Encoding::Windows1252,
-    })
+    })?;
+    if is_another_script(bytes) {
+        Err(DecodeError::OtherCodePage)
+    } else {
+        Ok(decoded)
+    }
+}
+
+/// Western accents come in ones and twos, whereas whole words of other scripts lie beyond ASCII.
+/// No-break spaces come in runs too, as indentation.
+fn is_another_script(bytes: &[u8]) -> bool {
+    let (mut in_words, mut scattered) = (0, 0);
+    for run in bytes.split(|&byte| byte.is_ascii() || byte == 0xA0) {
+        let is_word = run.len() >= 4 && run.iter().any(|&byte| byte != run[0]);
+        *(if is_word {
+            &mut in_words
+        } else {
+            &mut scattered
+        }) += run.len();
+    }
+    in_words >= 8 && in_words > scattered
 }
 
 /// Almost any bytes decode in a guessed encoding, so control characters tell a wrong guess.

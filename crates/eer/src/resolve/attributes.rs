@@ -59,9 +59,21 @@ pub(super) fn keys_name_attributes(model: &mut Model, report: &mut Report) {
         return;
     }
     let hierarchy = Hierarchy::of(model);
+    let declared: Declared<'_> = model
+        .blocks()
+        .flat_map(|block| {
+            block
+                .attributes
+                .iter()
+                .map(|it| ((block.name.span, &*it.name.text), it))
+        })
+        .collect();
     let mut faulty = FxHashSet::default();
     for block in model.blocks().filter(|block| !block.keys.is_empty()) {
-        check_keys(block, &hierarchy, &mut faulty, report);
+        let lineage: Vec<_> = std::iter::once(block)
+            .chain(hierarchy.ancestors(&block.name))
+            .collect();
+        check_keys(block, &lineage, &declared, &mut faulty, report);
     }
     for block in blocks_mut(model) {
         block
@@ -70,17 +82,17 @@ pub(super) fn keys_name_attributes(model: &mut Model, report: &mut Report) {
     }
 }
 
+/// Every attribute, by the span of its block's name and its own name.
+type Declared<'m> = FxHashMap<(Span, &'m str), &'m Attribute>;
+
 fn check_keys(
     block: &Block,
-    hierarchy: &Hierarchy<'_>,
+    lineage: &[&Block],
+    declared: &Declared<'_>,
     faulty: &mut FxHashSet<Span>,
     report: &mut Report,
 ) {
-    let lineage: Vec<_> = std::iter::once(block)
-        .chain(hierarchy.ancestors(&block.name))
-        .collect();
     let attributes = || lineage.iter().flat_map(|block| &block.attributes);
-    let by_name: FxHashMap<_, _> = attributes().rev().map(|it| (&*it.name.text, it)).collect();
     let starred = block.attributes.iter().filter(|attribute| attribute.key);
     let mut keys: FxHashSet<_> = starred
         .map(|attribute| vec![&*attribute.name.text])
@@ -88,7 +100,10 @@ fn check_keys(
     for key in &block.keys {
         let repeats = repeated(key.iter());
         for name in key {
-            let (fault, hint) = match by_name.get(&*name.text) {
+            let found = lineage
+                .iter()
+                .find_map(|it| declared.get(&(it.name.span, &*name.text)).copied());
+            let (fault, hint) = match found {
                 None => {
                     let near = report.suggestion(name, attributes().map(|it| &*it.name.text));
                     (

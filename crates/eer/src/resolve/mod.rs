@@ -19,11 +19,12 @@ use crate::syntax::BlockSyntax;
 use crate::{Entity, Model, Name};
 pub use hierarchy::Hierarchy;
 
-const VALIDATIONS: [fn(&mut Model, &mut Report); 9] = [
+const VALIDATIONS: [fn(&mut Model, &mut Report); 10] = [
     attributes::attributes_are_distinct_and_well_formed,
     hierarchy::hierarchies_are_acyclic_and_shallow,
     hierarchy::children_redeclare_nothing,
     attributes::keys_name_attributes,
+    ownership::weak_participants_are_few,
     ownership::weak_entities_do_not_own_each_other,
     ownership::weak_entities_have_one_owner,
     ownership::partial_keys_are_not_parts,

@@ -9,6 +9,28 @@ use crate::{Attribute, Model, Participant, Relationship};
 
 const STAND_ALONE: &str = "Some entity must stand on its own. Remove a `w`.";
 
+/// Each weak participant is tied to each owner, so their number must not grow with the text.
+const MAX_WEAK_PARTICIPANTS: usize = 32;
+
+pub(super) fn weak_participants_are_few(model: &mut Model, report: &mut Report) {
+    for relationship in &mut model.relationships {
+        let weak = relationship
+            .participants
+            .iter_mut()
+            .filter(|participant| participant.weak);
+        for participant in weak.skip(MAX_WEAK_PARTICIPANTS) {
+            let message =
+                format!("this is over the limit of {MAX_WEAK_PARTICIPANTS} weak participants");
+            report.error(
+                participant.span,
+                message,
+                "Give it a relationship of its own.",
+            );
+            participant.weak = false;
+        }
+    }
+}
+
 /// A child needs whatever owner its parent needs, so a cycle may run through a specialization.
 pub(super) fn weak_entities_do_not_own_each_other(model: &mut Model, report: &mut Report) {
     for relationship in &mut model.relationships {

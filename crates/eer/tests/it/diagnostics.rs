@@ -82,6 +82,17 @@ fn hierarchies_are_32_deep() {
 }
 
 #[test]
+fn a_relationship_has_32_weak_participants() {
+    let model = |count| {
+        let entities: String = (0..count).map(|n| format!("ent E{n} {{}}")).collect();
+        let weak: String = (0..count).map(|n| format!("w E{n} (0,n);")).collect();
+        format!("ent O {{}} {entities} rel r {{ {weak} O (1,1) }}")
+    };
+    valid(&model(32));
+    refused(&model(33), "limit of 32 weak participants");
+}
+
+#[test]
 fn a_long_cycle_of_owners_is_one_error() {
     let link = |n| {
         format!(

@@ -34,6 +34,10 @@ fn what_is_not_text_is_refused() {
     let malformed = |encoding, line| DecodeError::Malformed { encoding, line };
     for (bytes, error) in [
         (&b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR"[..], DecodeError::Binary),
+        (
+            b"ent \xD1\xF2\xF3\xE4\xE5\xED\xF2\xFB {}",
+            DecodeError::OtherCodePage,
+        ),
         (b"\x1F\x8B\x08", DecodeError::Binary),
         (b"\xFF\xFE\0\0a\0\0\0", DecodeError::Binary),
         (b"\xC3\xA9\xC3\xA9\n\xE9", malformed("UTF-8", 2)),
