@@ -3,7 +3,7 @@
 use kushi_eer::Model;
 use serde::{Deserialize, Serialize};
 
-use crate::layout::{Memory, Node, Place, place};
+use crate::layout::{Memory, Node, StoredPlace, place};
 use crate::{Diagram, Layout, Notation, Point};
 
 /// The most shapes that a diagram can have.
@@ -20,7 +20,7 @@ pub fn draw(model: &Model, notation: Notation, layout: Layout) -> Result<Diagram
 }
 
 /// A diagram that follows a model through its edits. What did not change stays where it is.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Drawing {
     notation: Notation,
     layout: Layout,
@@ -76,7 +76,7 @@ impl Drawing {
         if head.version > VERSION {
             return Err(RestoreError::Newer(head.version));
         }
-        let saved = serde_json::from_str::<Saved<Vec<Place>>>(saved).ok();
+        let saved = serde_json::from_str::<Saved<Vec<StoredPlace>>>(saved).ok();
         let memory = saved.and_then(|saved| Memory::from_places(saved.places));
         Ok(Self {
             notation,

@@ -4,6 +4,7 @@
 //! [`Diagram`] that results is written as SVG, DOT or JSON. [`draw`] does that once, and a
 //! [`Drawing`] does it again after each edit. [`arrange`] offers the layout for any other graph.
 
+mod camera;
 mod diagram;
 mod drawing;
 mod export;
@@ -13,6 +14,7 @@ mod layout;
 mod lettering;
 mod notation;
 
+pub use camera::Camera;
 pub use diagram::{Diagram, Line, Shape, ShapeKind};
 pub use drawing::{Drawing, MAX_LINES, MAX_SHAPES, RestoreError, TooLarge, draw};
 pub use export::escape_xml;

@@ -1,5 +1,14 @@
 //! The diagram of a model, and the controls on it.
 
+mod canvas;
+mod export;
+mod gestures;
+mod marks;
+mod picture;
+mod stage;
+mod toolbar;
+mod viewer;
+
 use std::sync::Arc;
 
 use kushi_eer::Document;
@@ -7,6 +16,10 @@ use kushi_text::Span;
 use leptos::prelude::*;
 
 use crate::documents::Shelf;
+use picture::Picture;
+use stage::Stage;
+use toolbar::Toolbar;
+use viewer::Viewer;
 
 /// Draws `document`, and follows it as it changes.
 #[component]
@@ -25,6 +38,11 @@ pub fn DiagramPane(
     #[prop(optional, into)]
     badges: Signal<Vec<(String, u64)>>,
 ) -> impl IntoView {
-    let _ = (document, shelf, cursor, on_select, badges);
-    view! { <div class="diagram"></div> }
+    let viewer = Viewer::new(Picture::new(document, shelf), cursor, on_select);
+    view! {
+        <section class="diagram pane" aria-label="Diagram">
+            <Toolbar viewer />
+            <Stage viewer badges />
+        </section>
+    }
 }

@@ -12,6 +12,8 @@ use crate::{Point, Rect, Size};
 
 /// For how many layouts a missing node is remembered.
 const PATIENCE: u32 = 500;
+/// For how many layouts a missing node can still be one that is being renamed.
+const MOMENT: u32 = 3;
 /// No stored place lies further out than this.
 const FARTHEST: f64 = 1e7;
 /// The serial of no node.
@@ -28,24 +30,39 @@ pub(crate) struct Memory {
     last_serial: u32,
 }
 
-/// One node as it was last laid out. This is part of the stored format.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Place {
-    pub(super) serial: u32,
-    pub(super) key: String,
-    pub(super) owner: u32,
+/// One node as it was last laid out.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Place {
+    pub serial: u32,
+    pub key: String,
+    pub owner: u32,
     /// The node of the same family and owner that came before it.
-    pub(super) after: u32,
-    pub(super) family: Family,
+    pub after: u32,
+    pub family: Family,
     /// Its centre, measured from its owner's if it has one.
-    pub(super) at: Point,
-    pub(super) size: Size,
+    pub at: Point,
+    pub size: Size,
     /// The boxes that a bead sits between.
-    pub(super) between: Option<[u32; 2]>,
-    pub(super) pinned: bool,
-    #[serde(skip)]
-    pub(super) seen: u32,
+    pub between: Option<[u32; 2]>,
+    pub pinned: bool,
+    pub seen: u32,
+    /// The key that it had before the latest run of renamings, and when that run last went on.
+    pub former_key: Option<(String, u32)>,
 }
+
+/// A [`Place`] as it is stored: serial, key, owner, after, family, centre and size, between, and
+/// pinned. It is an array because it travels in links.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredPlace(
+    u32,
+    String,
+    u32,
+    u32,
+    Family,
+    [i32; 4],
+    Option<[u32; 2]>,
+    bool,
+);
 
 /// A node's outline and whether it is a bead. Only within a family can one node become another.
 pub(super) type Family = (Outline, bool);
@@ -68,22 +85,51 @@ pub(super) struct Identity {
 
 impl Memory {
     /// A memory of stored places, unless one of them makes no sense.
-    pub fn from_places(places: Vec<Place>) -> Option<Self> {
-        let sound = |place: &Place| {
-            (1..u32::MAX / 2).contains(&place.serial) && place.at.length() <= 2.0 * FARTHEST
-        };
-        places.iter().all(sound).then(|| Self {
-            last_serial: places.iter().map(|it| it.serial).max().unwrap_or(NOBODY),
-            places: places.into_iter().map(|it| (it.serial, it)).collect(),
-            ..Self::default()
-        })
+    pub fn from_places(stored: Vec<StoredPlace>) -> Option<Self> {
+        let mut memory = Self::default();
+        for StoredPlace(serial, key, owner, after, family, rect, between, pinned) in stored {
+            let [x, y, width, height] = rect.map(f64::from);
+            let (at, size) = (Point::new(x, y), Size::new(width, height));
+            if !(1..u32::MAX / 2).contains(&serial) || at.length() > 2.0 * FARTHEST {
+                return None;
+            }
+            let place = Place {
+                serial,
+                key,
+                owner,
+                after,
+                family,
+                at,
+                size,
+                between,
+                pinned,
+                ..Place::default()
+            };
+            memory.last_serial = memory.last_serial.max(serial);
+            memory.places.insert(serial, place);
+        }
+        Some(memory)
     }
 
     /// The places that are worth storing, oldest first.
-    pub fn to_places(&self) -> Vec<Place> {
-        let wanted = |place: &&Place| place.pinned || place.seen == self.now;
-        let mut places: Vec<_> = self.places.values().filter(wanted).cloned().collect();
-        places.sort_by_key(|place| place.serial);
+    pub fn to_places(&self) -> Vec<StoredPlace> {
+        let is_wanted = |place: &&Place| place.pinned || self.now - place.seen <= MOMENT;
+        let stored = |it: &Place| {
+            let rect =
+                [it.at.x, it.at.y, it.size.width, it.size.height].map(|length| length as i32);
+            StoredPlace(
+                it.serial,
+                it.key.clone(),
+                it.owner,
+                it.after,
+                it.family,
+                rect,
+                it.between,
+                it.pinned,
+            )
+        };
+        let mut places: Vec<_> = self.places.values().filter(is_wanted).map(stored).collect();
+        places.sort_by_key(|place| place.0);
         places
     }
 
@@ -117,7 +163,11 @@ impl Memory {
             by_key: places()
                 .map(|it| ((it.owner, &*it.key), it.serial))
                 .collect(),
+            by_former_key: places()
+                .filter_map(|it| Some(((it.owner, &*it.former_key.as_ref()?.0), it.serial)))
+                .collect(),
             places: &self.places,
+            now: self.now,
             by_position: None,
             taken: FxHashSet::default(),
             identities: vec![Identity::default(); nodes.len()],
@@ -133,27 +183,34 @@ impl Memory {
     }
 
     /// Whether the boxes are those of another picture altogether, with a name or two in common.
-    pub(super) fn is_replaced_by(
-        &self,
-        boxes: impl Iterator<Item = (u32, impl AsRef<str>)>,
-    ) -> bool {
-        let (mut all, mut known) = (0, 0);
+    pub(super) fn is_replaced_by<'k>(&self, boxes: impl Iterator<Item = (u32, &'k str)>) -> bool {
+        let (mut all, mut known, mut staying) = (0, 0, 0);
         for (serial, key) in boxes {
             all += 1;
-            known += usize::from(
-                self.places
-                    .get(&serial)
-                    .is_some_and(|it| it.key == key.as_ref()),
-            );
+            if let Some(place) = self.places.get(&serial).filter(|it| it.key == key) {
+                known += 1;
+                staying += usize::from(place.seen == self.now);
+            }
         }
-        let shown = |it: &&Place| it.seen == self.now && it.owner == NOBODY && !it.family.1;
-        all > 2 && known * 3 < all && known * 2 < self.places.values().filter(shown).count()
+        let is_shown = |it: &&Place| it.seen == self.now && it.owner == NOBODY && !it.family.1;
+        all > 2 && known * 3 < all && staying * 2 <= self.places.values().filter(is_shown).count()
     }
 
     pub(super) fn forget_the_long_gone(&mut self) {
         let now = self.now;
         self.places.retain(|_, place| now - place.seen <= PATIENCE);
         self.lines.retain(|_, line| now - line.seen <= PATIENCE);
+    }
+}
+
+impl Place {
+    pub fn rename(&mut self, key: &str, now: u32) {
+        if self.key != key {
+            let old = std::mem::replace(&mut self.key, key.to_owned());
+            let run = self.former_key.take().filter(|run| now - run.1 <= MOMENT);
+            self.former_key =
+                Some((run.map_or(old, |run| run.0), now)).filter(|run| !run.0.is_empty());
+        }
     }
 }
 
@@ -164,7 +221,9 @@ pub(super) fn family(node: &Node) -> Family {
 struct Matcher<'a> {
     nodes: &'a [Node<'a>],
     places: &'a FxHashMap<u32, Place>,
+    now: u32,
     by_key: FxHashMap<(u32, &'a str), u32>,
+    by_former_key: FxHashMap<(u32, &'a str), u32>,
     /// By owner and predecessor. Made when the first unknown key turns up.
     by_position: Option<FxHashMap<(u32, u32), Vec<&'a Place>>>,
     taken: FxHashSet<u32>,
@@ -174,10 +233,14 @@ struct Matcher<'a> {
 
 impl Matcher<'_> {
     fn identify(&mut self, owner: u32, group: &[usize]) {
-        for &node in group {
-            if let Some(serial) = self.by_key.remove(&(owner, self.nodes[node].key)) {
-                self.identities[node].serial = serial;
-                self.taken.insert(serial);
+        for index in [&self.by_key, &self.by_former_key] {
+            for &node in group {
+                if self.identities[node].serial == NOBODY
+                    && let Some(&serial) = index.get(&(owner, self.nodes[node].key))
+                    && self.taken.insert(serial)
+                {
+                    self.identities[node].serial = serial;
+                }
             }
         }
         let mut latest = [[NOBODY; 2]; 3];
@@ -200,7 +263,11 @@ impl Matcher<'_> {
     fn inherit_or_coin(&mut self, owner: u32, after: u32, family: Family) -> u32 {
         let by_position = self.by_position.get_or_insert_with(|| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
-            for place in self.places.values() {
+            for place in self
+                .places
+                .values()
+                .filter(|it| self.now - it.seen <= MOMENT)
+            {
                 index
                     .entry((place.owner, place.after))
                     .or_default()

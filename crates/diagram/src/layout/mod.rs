@@ -17,7 +17,7 @@ mod settle;
 use serde::{Deserialize, Serialize};
 
 pub use boxes::{Arrangement, BoxLink, Route, arrange};
-pub(crate) use memory::{Memory, Place};
+pub(crate) use memory::{Memory, StoredPlace};
 pub(crate) use scene::place;
 
 use crate::{Point, Rect, Size};
@@ -66,8 +66,10 @@ pub(crate) enum Role {
 }
 
 /// The border at which a node's lines end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Outline {
+    #[default]
     Rectangle,
     Diamond,
     Ellipse,

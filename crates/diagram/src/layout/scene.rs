@@ -224,22 +224,19 @@ impl<'a> Scene<'a> {
                 Role::Satellite { owner } => self.rect(owner).centre,
                 _ => Point::default(),
             };
-            let former = memory.places.remove(&identity.serial);
-            let (mut key, pinned) = former.map(|it| (it.key, it.pinned)).unwrap_or_default();
-            node.key.clone_into(&mut key);
-            let place = Place {
+            let place = memory.places.entry(identity.serial).or_default();
+            place.rename(node.key, memory.now);
+            *place = Place {
                 serial: identity.serial,
-                key,
                 owner: identity.owner,
                 after: identity.after,
                 family: family(node),
                 at: self.rect(index).centre - origin,
                 size: node.size,
                 between: self.serials_between(index, identities),
-                pinned,
                 seen: memory.now,
+                ..std::mem::take(place)
             };
-            memory.places.insert(identity.serial, place);
         }
         for (index, (link, key)) in self.links.iter().zip(line_keys).enumerate() {
             let line = KeptLine {

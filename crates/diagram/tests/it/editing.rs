@@ -98,11 +98,14 @@ fn what_vanishes_for_a_keystroke_returns_as_it_was() {
 
 #[test]
 fn another_model_altogether_is_laid_out_afresh() {
-    let (mut drawing, _) = library();
-    assert_eq!(
-        update(&mut drawing, EXTENDED).to_json(),
-        draw(EXTENDED, Default::default()).to_json()
-    );
+    for between in [LIBRARY, ""] {
+        let (mut drawing, _) = library();
+        update(&mut drawing, between);
+        assert_eq!(
+            update(&mut drawing, EXTENDED).to_json(),
+            draw(EXTENDED, Default::default()).to_json()
+        );
+    }
 }
 
 #[test]
@@ -150,8 +153,10 @@ fn saved_positions_that_are_newer_or_damaged_are_refused() {
         Some(RestoreError::Newer(2))
     );
     assert_eq!(restore("{"), Some(RestoreError::Damaged));
-    let far_out = library().0.save().replacen(".0,", "e30,", 1);
-    assert_eq!(restore(&far_out), Some(RestoreError::Damaged));
+    let far_out =
+        r#"{"version":1,"places":[[1,"a",0,0,["ellipse",false],[2000000000,0,9,9],null,true]]}"#;
+    assert_eq!(restore(&far_out.replace("2000000000", "2")), None);
+    assert_eq!(restore(far_out), Some(RestoreError::Damaged));
 }
 
 #[test]

@@ -141,7 +141,7 @@ impl Tree {
 pub(super) fn folded(rows: &[Vec<usize>], count: usize) -> Vec<Cell> {
     let mut widths: Vec<usize> = rows.iter().map(Vec::len).collect();
     widths.sort_unstable();
-    let height = (rows.len() * widths[widths.len() * 9 / 10]).isqrt() + 1;
+    let height = (rows.len() * widths[widths.len() * 9 / 10] * 4 / 3).isqrt() + 1;
     let mut cells = vec![[0, 0]; count];
     let mut left = 0;
     for (index, band) in rows.chunks(height).enumerate() {
