@@ -5,6 +5,7 @@
 mod checker;
 mod edges;
 mod findings;
+mod job;
 mod keys;
 mod labels;
 mod properties;
@@ -14,5 +15,6 @@ mod scope;
 mod sketch;
 
 pub use checker::check;
+pub use job::CheckDatabase;
 pub use render::spreadsheet_row;
 pub use report::{Binding, DEFAULT_EXAMPLES, Element, Example, Report, Verdict};
