@@ -25,7 +25,11 @@ pub fn awkward_graph(seed: u64) -> Graph {
         let first = builder.node_count() as u32;
         for _ in 0..size(rng) {
             let properties = properties(rng, &columns, builder.node_count());
-            builder.add_node("", labels.iter().copied(), properties.iter().map(|(key, it)| (*key, it.view())));
+            builder.add_node(
+                "",
+                labels.iter().copied(),
+                properties.iter().map(|(key, it)| (*key, it.view())),
+            );
         }
         kinds.push(first..builder.node_count() as u32);
     }
@@ -34,7 +38,11 @@ pub fn awkward_graph(seed: u64) -> Graph {
         let (starts, ends) = (pick(rng, &kinds), pick(rng, &kinds));
         let (edge_type, columns) = (pick(rng, &edge_types), columns(rng, &keys));
         let (each_start, each_end) = (rng.bool(), rng.bool());
-        let count = if each_start { starts.len() as u32 } else { size(rng) };
+        let count = if each_start {
+            starts.len() as u32
+        } else {
+            size(rng)
+        };
         for index in 0..count {
             let mut node = |among: &std::ops::Range<u32>, in_turn| match in_turn {
                 true => NodeId(among.start + index % among.len() as u32),
@@ -42,7 +50,13 @@ pub fn awkward_graph(seed: u64) -> Graph {
             };
             let (from, to) = (node(&starts, each_start), node(&ends, each_end));
             let properties = properties(rng, &columns, builder.edge_count());
-            builder.add_edge("", edge_type, from, to, properties.iter().map(|(key, it)| (*key, it.view())));
+            builder.add_edge(
+                "",
+                edge_type,
+                from,
+                to,
+                properties.iter().map(|(key, it)| (*key, it.view())),
+            );
         }
     }
     builder.finish()
@@ -62,7 +76,9 @@ fn columns(rng: &mut Rng, keys: &[&'static str]) -> Vec<Column> {
     let column = |key| Column {
         key,
         absent: pick(rng, &[0, 0, 0, 3, 50]),
-        values: (0..pick(rng, &[0, 0, 1, 1, 3])).map(|_| value(rng)).collect(),
+        values: (0..pick(rng, &[0, 0, 1, 1, 3]))
+            .map(|_| value(rng))
+            .collect(),
     };
     keys.into_iter().map(column).collect()
 }
@@ -80,29 +96,43 @@ fn properties(rng: &mut Rng, columns: &[Column], number: usize) -> Vec<(&'static
 }
 
 fn value(rng: &mut Rng) -> Value {
-    let (value_type, text) = pick(rng, &[
-        (ValueType::String, "Foo"),
-        (ValueType::Int, "1"),
-        (ValueType::Int, "708663653625634816"),
-        (ValueType::Float, "1.0"),
-        (ValueType::Float, "NaN"),
-        (ValueType::Float, "-Infinity"),
-        (ValueType::Bool, "true"),
-        (ValueType::Date, "2024-02-29"),
-        (ValueType::Time, "12:00:00+01:00"),
-        (ValueType::LocalTime, "12:00:00"),
-        (ValueType::DateTime, "2024-03-31T14:30:00+02:00[Europe/Paris]"),
-        (ValueType::LocalDateTime, "2024-03-31T14:30:00"),
-        (ValueType::Duration, "P1DT2H"),
-        (ValueType::Point, "{x: 1, y: 2}"),
-    ]);
+    let (value_type, text) = pick(
+        rng,
+        &[
+            (ValueType::String, "Foo"),
+            (ValueType::Int, "1"),
+            (ValueType::Int, "708663653625634816"),
+            (ValueType::Float, "1.0"),
+            (ValueType::Float, "NaN"),
+            (ValueType::Float, "-Infinity"),
+            (ValueType::Bool, "true"),
+            (ValueType::Date, "2024-02-29"),
+            (ValueType::Time, "12:00:00+01:00"),
+            (ValueType::LocalTime, "12:00:00"),
+            (
+                ValueType::DateTime,
+                "2024-03-31T14:30:00+02:00[Europe/Paris]",
+            ),
+            (ValueType::LocalDateTime, "2024-03-31T14:30:00"),
+            (ValueType::Duration, "P1DT2H"),
+            (ValueType::Point, "{x: 1, y: 2}"),
+        ],
+    );
     let single = Value::parse(value_type, text).unwrap();
-    if rng.u8(..3) == 0 { Value::List(vec![single; rng.usize(..3)]) } else { single }
+    if rng.u8(..3) == 0 {
+        Value::List(vec![single; rng.usize(..3)])
+    } else {
+        single
+    }
 }
 
 /// Mostly a few, and sometimes enough for a key or a near miss.
 fn size(rng: &mut Rng) -> u32 {
-    if rng.u8(..3) == 0 { rng.u32(20..45) } else { rng.u32(1..4) }
+    if rng.u8(..3) == 0 {
+        rng.u32(20..45)
+    } else {
+        rng.u32(1..4)
+    }
 }
 
 fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {

@@ -11,9 +11,14 @@ use crate::validation::Validator;
 
 #[test]
 fn every_graph_passes_its_inferred_model() {
-    let texts: String = (0..1500).map(|seed| lawful_inference(&awkward_graph(seed)).eer).collect();
+    let texts: String = (0..1500)
+        .map(|seed| lawful_inference(&awkward_graph(seed)).eer)
+        .collect();
     // A model that says nothing would pass too.
-    for said in [" *", "key (", "(t,d)", "(t,o)", "(p,d)", "(p,o)", "(1,1)", "(0,1)", "(1,n)", "<1,n>", "<0,n>"] {
+    for said in [
+        " *", "key (", "(t,d)", "(t,o)", "(p,d)", "(p,o)", "(1,1)", "(0,1)", "(1,n)", "<1,n>",
+        "<0,n>",
+    ] {
         assert!(texts.contains(said), "no model says {said}");
     }
 }
@@ -46,7 +51,10 @@ fn a_graph_drifts_from_its_own_model_only_by_what_was_left_out() {
 #[test]
 fn the_order_of_elements_does_not_matter() {
     for graph in (0..200).map(awkward_graph) {
-        assert_eq!(summarize(&graph, |_, _| {}), summarize(&backwards(&graph), |_, _| {}));
+        assert_eq!(
+            summarize(&graph, |_, _| {}),
+            summarize(&backwards(&graph), |_, _| {})
+        );
     }
 }
 
@@ -80,7 +88,10 @@ fn the_json_schemas_refuse_what_the_graph_does_not_have() {
     ] {
         let mut document = validator.document(actor);
         *document.pointer_mut(place).unwrap() = wrong;
-        assert!(validator.validate("Actor", &document).is_err(), "{document}");
+        assert!(
+            validator.validate("Actor", &document).is_err(),
+            "{document}"
+        );
     }
     assert!(validator.validate("Actor", &json!({})).is_err());
 }
@@ -90,12 +101,22 @@ fn backwards(graph: &Graph) -> Graph {
     let named = |(key, value)| (graph.key_name(key), value);
     let mirrored = |node: NodeId| NodeId(graph.node_count() as u32 - 1 - node.0);
     for node in graph.nodes().map(mirrored) {
-        let labels = graph.node_labels(node).iter().rev().map(|&label| graph.label_name(label));
+        let labels = graph
+            .node_labels(node)
+            .iter()
+            .rev()
+            .map(|&label| graph.label_name(label));
         builder.add_node("", labels, graph.node_properties(node).map(named));
     }
     for edge in graph.edges().collect::<Vec<_>>().into_iter().rev() {
         let ((from, to), edge_type) = (graph.ends(edge), graph.type_name(graph.edge_type(edge)));
-        builder.add_edge("", edge_type, mirrored(from), mirrored(to), graph.edge_properties(edge).map(named));
+        builder.add_edge(
+            "",
+            edge_type,
+            mirrored(from),
+            mirrored(to),
+            graph.edge_properties(edge).map(named),
+        );
     }
     builder.finish()
 }

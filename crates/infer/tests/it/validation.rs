@@ -21,12 +21,26 @@ impl<'g> Validator<'g> {
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
         let url = |file: &SchemaFile| format!("memory://schemas/{}", file.name);
         let parsed = |file: &SchemaFile| serde_json::from_str::<Json>(&file.text).unwrap();
-        let meta = compiler.compile("https://json-schema.org/draft/2019-09/schema", &mut schemas).unwrap();
+        let meta = compiler
+            .compile("https://json-schema.org/draft/2019-09/schema", &mut schemas)
+            .unwrap();
         let mut names = HashSet::new();
         for file in files {
-            assert!(file.name.chars().all(|it| it.is_ascii_alphanumeric() || "._".contains(it)));
-            assert!(names.insert(file.name.to_lowercase()), "{} is there twice", file.name);
-            assert!(schemas.validate(&parsed(file), meta).is_ok(), "{}", file.text);
+            assert!(
+                file.name
+                    .chars()
+                    .all(|it| it.is_ascii_alphanumeric() || "._".contains(it))
+            );
+            assert!(
+                names.insert(file.name.to_lowercase()),
+                "{} is there twice",
+                file.name
+            );
+            assert!(
+                schemas.validate(&parsed(file), meta).is_ok(),
+                "{}",
+                file.text
+            );
             compiler.add_resource(&url(file), parsed(file)).unwrap();
         }
         let mut by_label = HashMap::new();
@@ -36,7 +50,11 @@ impl<'g> Validator<'g> {
                 by_label.insert(parsed(file)["title"].as_str().unwrap().to_owned(), index);
             }
         }
-        Self { graph, schemas, by_label }
+        Self {
+            graph,
+            schemas,
+            by_label,
+        }
     }
 
     /// Validates each node, with its outgoing edges, against the file of each of its labels. Gives
@@ -47,7 +65,8 @@ impl<'g> Validator<'g> {
             let document = self.document(node);
             let labels = self.labels(node).into_iter();
             for label in labels.filter(|label| self.by_label.contains_key(*label)) {
-                self.validate(label, &document).unwrap_or_else(|error| panic!("{error}\n{document}"));
+                self.validate(label, &document)
+                    .unwrap_or_else(|error| panic!("{error}\n{document}"));
                 count += 1;
             }
         }
@@ -55,35 +74,50 @@ impl<'g> Validator<'g> {
     }
 
     pub fn validate(&self, label: &str, document: &Json) -> Result<(), String> {
-        self.schemas.validate(document, self.by_label[label]).map_err(|error| format!("{error:#}"))
+        self.schemas
+            .validate(document, self.by_label[label])
+            .map_err(|error| format!("{error:#}"))
     }
 
     pub fn document(&self, node: NodeId) -> Json {
         let outgoing = self.graph.neighbours(node, Direction::Out).iter();
         let mut document = self.node(node);
-        document[self.key("relationships")] = outgoing.map(|(to, edge)| json!([self.edge(edge), self.node(to)])).collect();
+        document[self.key("relationships")] = outgoing
+            .map(|(to, edge)| json!([self.edge(edge), self.node(to)]))
+            .collect();
         document
     }
 
     fn node(&self, node: NodeId) -> Json {
-        let mut object = self.object(self.graph.node_source_id(node), self.graph.node_properties(node));
+        let mut object = self.object(
+            self.graph.node_source_id(node),
+            self.graph.node_properties(node),
+        );
         object[self.key("<labels>")] = json!(self.labels(node));
         object
     }
 
     fn edge(&self, edge: EdgeId) -> Json {
-        let mut object = self.object(self.graph.edge_source_id(edge), self.graph.edge_properties(edge));
+        let mut object = self.object(
+            self.graph.edge_source_id(edge),
+            self.graph.edge_properties(edge),
+        );
         object[self.key("<type>")] = self.graph.type_name(self.graph.edge_type(edge)).into();
         object
     }
 
     fn object(&self, id: &str, properties: impl Iterator<Item = (KeyId, ValueRef<'g>)>) -> Json {
-        let properties = properties.map(|(key, value)| (self.graph.key_name(key).to_owned(), json!(PlainJson(value))));
+        let properties = properties
+            .map(|(key, value)| (self.graph.key_name(key).to_owned(), json!(PlainJson(value))));
         properties.chain([(self.key("<id>"), id.into())]).collect()
     }
 
     fn labels(&self, node: NodeId) -> Vec<&str> {
-        self.graph.node_labels(node).iter().map(|&label| self.graph.label_name(label)).collect()
+        self.graph
+            .node_labels(node)
+            .iter()
+            .map(|&label| self.graph.label_name(label))
+            .collect()
     }
 
     fn key(&self, key: &str) -> String {
