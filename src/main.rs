@@ -1,11 +1,15 @@
 //! The Kushi app: a thin shell that gives the library crates a page.
 
+mod aggregate;
 mod browser;
 mod database;
 mod documents;
 mod editor;
 mod help;
+mod migrate;
 mod model;
+mod picture;
+mod rules;
 mod shell;
 mod widgets;
 mod worker;

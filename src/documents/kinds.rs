@@ -31,6 +31,9 @@ impl Example {
 pub fn examples_of(kind: Kind) -> &'static [Example] {
     match kind {
         Kind::Model => crate::model::EXAMPLES,
+        Kind::Rules => crate::rules::EXAMPLES,
+        Kind::Query => crate::aggregate::EXAMPLES,
+        Kind::Plan => crate::migrate::EXAMPLES,
     }
 }
 
@@ -38,6 +41,9 @@ pub fn examples_of(kind: Kind) -> &'static [Example] {
 pub fn view_of(kind: Kind) -> View {
     match kind {
         Kind::Model => View::Model,
+        Kind::Rules => View::Rules,
+        Kind::Query => View::Aggregate,
+        Kind::Plan => View::Migrate,
     }
 }
 

@@ -13,6 +13,15 @@ const PAGES: &[(&str, &str)] = &[
     ("diagram", "The diagram"),
     ("enforcement", "Enforcing a model"),
     ("database", "A live database"),
+    ("graphs", "Graph files"),
+    ("data", "The Data view"),
+    ("checking", "Checking a graph"),
+    ("inference", "Inferring a model"),
+    ("rules", "Graph dependencies"),
+    ("rule-builder", "The rule builder"),
+    ("aggregation", "Aggregation queries"),
+    ("viewer", "The Aggregate view"),
+    ("migration", "Migrating from SQL"),
     ("command-line", "The command line"),
 ];
 

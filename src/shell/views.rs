@@ -3,25 +3,41 @@
 use leptos::ev;
 use leptos::prelude::*;
 
+use crate::aggregate::AggregateView;
 use crate::database::DatabaseView;
 use crate::help::HelpView;
+use crate::migrate::MigrateView;
 use crate::model::ModelView;
+use crate::rules::RulesView;
 
 /// One of the app's screens.
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
     Model,
+    Rules,
+    Aggregate,
+    Migrate,
     Database,
     Help,
 }
 
 impl View {
     /// In the order of the top bar.
-    const ALL: &[Self] = &[Self::Model, Self::Database, Self::Help];
+    const ALL: &[Self] = &[
+        Self::Model,
+        Self::Rules,
+        Self::Aggregate,
+        Self::Migrate,
+        Self::Database,
+        Self::Help,
+    ];
 
     fn title(self) -> &'static str {
         match self {
             Self::Model => "Model",
+            Self::Rules => "Rules",
+            Self::Aggregate => "Aggregate",
+            Self::Migrate => "Migrate",
             Self::Database => "Database",
             Self::Help => "Help",
         }
@@ -30,6 +46,9 @@ impl View {
     fn render(self) -> AnyView {
         match self {
             Self::Model => view! { <ModelView /> }.into_any(),
+            Self::Rules => view! { <RulesView /> }.into_any(),
+            Self::Aggregate => view! { <AggregateView /> }.into_any(),
+            Self::Migrate => view! { <MigrateView /> }.into_any(),
             Self::Database => view! { <DatabaseView /> }.into_any(),
             Self::Help => view! { <HelpView /> }.into_any(),
         }

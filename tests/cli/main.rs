@@ -7,5 +7,12 @@ mod companion;
 #[path = "../served.rs"]
 mod served;
 
+mod aggregate;
+mod check;
+mod enforce;
+mod graphs;
+mod infer;
 mod language;
+mod migrate;
+mod rules;
 mod serve;

@@ -7,5 +7,13 @@ mod companion;
 #[path = "../served.rs"]
 mod served;
 
+mod aggregate;
+mod apply;
+mod check;
+mod enforce;
+mod graphs;
+mod infer;
+mod migrate;
 mod proxy;
+mod rules;
 mod server;

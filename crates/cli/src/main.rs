@@ -1,11 +1,15 @@
 //! `kushi`, the companion: a thin shell that gives the library crates files, sockets and a terminal.
 
+mod apply;
 mod commands;
 mod failure;
+mod graphs;
 mod inputs;
 mod login;
+mod migration;
 mod output;
 mod report;
+mod rules;
 mod server;
 mod source;
 mod timings;

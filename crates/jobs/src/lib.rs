@@ -2,6 +2,10 @@
 //!
 //! The page links only the types. Nothing here knows of a browser, so the jobs are tested natively.
 
+pub mod aggregate;
+pub mod files;
+pub mod rules;
+
 mod inspect;
 mod job;
 mod overview;
@@ -16,12 +20,18 @@ pub use overview::{Overview, Tally};
 pub use rows::{Cell, PAGE_ROWS, Page, Row, Rows, Scope};
 pub use subgraph::Subgraph;
 
+/// A job as [`run_json`] runs it.
+type Runner = fn(&str, &mut Graph, &mut dyn Host) -> Outcome<String>;
+
 /// Runs the job that `name` and `json` describe.
 pub fn dispatch(name: &str, json: &str, graph: &mut Graph, host: &mut dyn Host) -> Outcome<String> {
-    let run = match name {
+    let run: Runner = match name {
         Inspect::NAME => run_json::<Inspect>,
         Rows::NAME => run_json::<Rows>,
-        _ => return Err(mismatch()),
+        _ => [aggregate::runner, files::runner, rules::runner]
+            .iter()
+            .find_map(|runner| runner(name))
+            .ok_or_else(mismatch)?,
     };
     run(json, graph, host)
 }

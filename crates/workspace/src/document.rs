@@ -25,6 +25,12 @@ pub struct Document {
 pub enum Kind {
     /// An EER model.
     Model,
+    /// Graph dependencies.
+    Rules,
+    /// An aggregation query.
+    Query,
+    /// The plan of a migration.
+    Plan,
 }
 
 /// Why a stored document cannot be opened.
@@ -43,12 +49,15 @@ pub enum FormatError {
 
 impl Kind {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Model];
+    pub const ALL: &[Self] = &[Self::Model, Self::Rules, Self::Query, Self::Plan];
 
     /// What users call one document of this kind.
     pub fn noun(self) -> &'static str {
         match self {
             Self::Model => "model",
+            Self::Rules => "rule file",
+            Self::Query => "query",
+            Self::Plan => "plan",
         }
     }
 
@@ -56,6 +65,9 @@ impl Kind {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Model => "eer",
+            Self::Rules => "ged",
+            Self::Query => "agg",
+            Self::Plan => "plan",
         }
     }
 }

@@ -1,0 +1,1 @@
+//! Aggregates a graph.

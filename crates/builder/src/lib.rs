@@ -1,0 +1,1 @@
+//! The edits that the rule builder makes.

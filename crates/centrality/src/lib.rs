@@ -1,0 +1,1 @@
+//! Centralities of the nodes of a graph.

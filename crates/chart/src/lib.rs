@@ -1,0 +1,1 @@
+//! Draws an aggregated graph.

@@ -1,0 +1,1 @@
+//! Applying a schema to a running Neo4j.

@@ -1,0 +1,1 @@
+//! The `GRAPH` and the `TARGET` of a command.

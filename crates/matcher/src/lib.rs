@@ -1,0 +1,1 @@
+//! Finds the matches of a pattern in a graph.

@@ -1,0 +1,1 @@
+//! From rows to nodes and edges.

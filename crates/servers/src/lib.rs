@@ -1,0 +1,1 @@
+//! Live SQL servers, read as a database.
