@@ -197,7 +197,7 @@ fn nodes_relationships_and_paths_keep_their_ends() {
 fn a_value_beyond_the_limits_is_an_error() {
     let server = Server::take();
     for (query, words) in [
-        ("RETURN date('+999999999-01-01')", "toString()"),
+        ("RETURN date('+999999-01-01')", "toString()"),
         (
             "RETURN reduce(list = [], i IN range(1, 40) | [list])",
             "32 levels",
@@ -281,17 +281,25 @@ fn rows_arrive_before_the_end_and_a_closed_page_stops_the_server() {
 #[test]
 #[ignore = "needs Neo4j"]
 fn cancelling_stops_the_server_and_rolls_back() {
-    for server in [Server::take, Server::take_latest].map(|take| take()) {
-        for uri in [server.uri.clone(), server.uri.replace("bolt:", "neo4j:")] {
-            let proxy = Proxy::to(&uri);
-            let (cancel, events) = proxy
-                .served
-                .begin(&proxy.request(Access::Write, ["CREATE ()", ENDLESS]));
-            wait_until("the query runs", || is_busy(&server));
-            proxy.served.run(&cancel).1.unwrap();
-            assert_eq!(events.last(), Some(Event::Failed(Problem::cancelled())));
-            wait_until("the query has stopped", || !is_busy(&server));
-            assert_eq!(proxy.row("MATCH (n) RETURN count(n)"), [0.into()]);
-        }
+    check_cancelling(&Server::take());
+}
+
+#[test]
+#[ignore = "needs Neo4j"]
+fn cancelling_stops_the_latest_server_too() {
+    check_cancelling(&Server::take_latest());
+}
+
+fn check_cancelling(server: &Server) {
+    for uri in [server.uri.clone(), server.uri.replace("bolt:", "neo4j:")] {
+        let proxy = Proxy::to(&uri);
+        let (cancel, events) = proxy
+            .served
+            .begin(&proxy.request(Access::Write, ["CREATE ()", ENDLESS]));
+        wait_until("the query runs", || is_busy(server));
+        proxy.served.run(&cancel).1.unwrap();
+        assert_eq!(events.last(), Some(Event::Failed(Problem::cancelled())));
+        wait_until("the query has stopped", || !is_busy(server));
+        assert_eq!(proxy.row("MATCH (n) RETURN count(n)"), [0.into()]);
     }
 }

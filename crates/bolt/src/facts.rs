@@ -4,13 +4,16 @@ use kushi_protocol::Triggers;
 
 use crate::{Connection, Datum, Problem, ProblemKind, Result, ServerFacts, problem};
 
-const KERNEL: &str = "CALL dbms.components() YIELD name, versions, edition \
-    WHERE name = 'Neo4j Kernel' RETURN versions[0] AS version, edition";
+const COMPONENTS: &str = "CALL dbms.components()";
 
 impl Connection {
     /// Asks the server what it is.
     pub fn facts(&self) -> Result<ServerFacts> {
-        let kernel = self.read(KERNEL)?.into_maps().next().unwrap_or(Datum::Null);
+        let kernel = self
+            .read(COMPONENTS)?
+            .into_maps()
+            .find(|row| row.get("name").as_str() == Some("Neo4j Kernel"))
+            .unwrap_or_default();
         let text = |datum: &Datum| datum.as_str().map(str::to_owned);
         let apoc = match self.read("RETURN apoc.version()") {
             Ok(table) => text(table.scalar()),
@@ -25,7 +28,12 @@ impl Connection {
             Err(problem) => return Err(problem),
         };
         Ok(ServerFacts {
-            version: text(kernel.get("version")).unwrap_or_default(),
+            version: kernel
+                .get("versions")
+                .items()
+                .first()
+                .and_then(text)
+                .unwrap_or_default(),
             edition: text(kernel.get("edition")).unwrap_or_default(),
             database: self.database().to_owned(),
             apoc,

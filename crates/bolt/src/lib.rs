@@ -16,9 +16,9 @@ pub use cancel::Cancellation;
 pub use connection::Connection;
 pub use facts::require_triggers;
 pub use kushi_protocol::{
-    Access, Datum, Login, Password, Problem, ProblemKind, ServerFacts, Statement, Summary,
+    Access, Datum, Login, Password, Problem, ProblemKind, ServerFacts, Statement, Summary, Table,
 };
-pub use rows::{Rows, Table};
+pub use rows::Rows;
 pub use transaction::Transaction;
 pub use uri::Uri;
 

@@ -7,35 +7,7 @@ use neo4j::driver::record_stream::RecordStream;
 use neo4j::summary::Summary as DriverSummary;
 use neo4j::transaction::TransactionRecordStream;
 
-use crate::{Connection, Datum, Result, Summary, values};
-
-/// All the rows of a statement.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Table {
-    /// The names of the columns.
-    pub columns: Vec<String>,
-    /// A datum for each column, for each row.
-    pub rows: Vec<Vec<Datum>>,
-    /// What else the statement did.
-    pub summary: Summary,
-}
-
-impl Table {
-    /// The first datum of the first row, or null.
-    pub fn scalar(&self) -> &Datum {
-        self.rows
-            .first()
-            .and_then(|row| row.first())
-            .unwrap_or(&Datum::Null)
-    }
-
-    /// Each row as a map from the columns' names, for [`Datum::get`].
-    pub fn into_maps(self) -> impl Iterator<Item = Datum> {
-        let Self { columns, rows, .. } = self;
-        rows.into_iter()
-            .map(move |row| Datum::Map(columns.iter().cloned().zip(row).collect()))
-    }
-}
+use crate::{Connection, Datum, Result, Summary, Table, values};
 
 /// The rows of a running statement, fetched as they are read.
 pub struct Rows<'a> {
@@ -67,6 +39,7 @@ impl<'a> Rows<'a> {
         Ok(Table {
             columns: self.columns(),
             rows: self.by_ref().collect::<Result<_>>()?,
+            truncated: false,
             summary: self.finish()?,
         })
     }

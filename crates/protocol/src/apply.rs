@@ -48,6 +48,8 @@ pub struct Plan {
     pub kept: usize,
     /// What is done to the server, in order. Empty when nothing differs.
     pub steps: Vec<String>,
+    /// What the plan cannot do on this server.
+    pub warning: Option<String>,
 }
 
 /// A rule that comes or goes.

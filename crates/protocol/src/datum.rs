@@ -34,7 +34,7 @@ pub enum Datum {
 }
 
 /// A node of the database.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     /// Its element id.
     pub id: String,

@@ -8,6 +8,7 @@ mod job;
 mod login;
 mod problem;
 mod run;
+mod table;
 
 pub use apply::{Applied, Apply, BrokenRule, Goal, Offender, Plan, RuleChange};
 pub use datum::{Datum, Node, Path, Properties, Relationship};
@@ -18,3 +19,4 @@ pub use login::{
 };
 pub use problem::{Problem, ProblemKind};
 pub use run::{Access, Run, RunItem, Statement, Summary};
+pub use table::{Subgraph, Table};

@@ -72,6 +72,22 @@ impl Problem {
         }
     }
 
+    /// The message and the hint as a page shows them: a sentence each, on lines of their own.
+    pub fn sentences(&self) -> String {
+        let sentence = |text: &String| {
+            let mut characters = text.chars();
+            let first = characters.next().map(|first| first.to_ascii_uppercase());
+            let is_open = !text.contains('\n') && !text.ends_with(['.', '?', '!']);
+            first
+                .into_iter()
+                .chain(characters)
+                .chain(is_open.then_some('.'))
+                .collect::<String>()
+        };
+        let parts = std::iter::once(&self.message).chain(&self.hint);
+        parts.map(sentence).collect::<Vec<_>>().join("\n")
+    }
+
     /// The end of a job that the user stopped.
     pub fn cancelled() -> Self {
         Self::new(ProblemKind::Cancelled, "cancelled")
