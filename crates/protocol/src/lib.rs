@@ -4,6 +4,7 @@
 
 mod apply;
 mod datum;
+mod export;
 mod job;
 mod login;
 mod problem;
@@ -12,6 +13,7 @@ mod table;
 
 pub use apply::{Applied, Apply, BrokenRule, Goal, Offender, Plan, RuleChange};
 pub use datum::{Datum, Node, Path, Properties, Relationship};
+pub use export::Export;
 pub use job::{API_PATH, Cancel, Event, Job, Lines, Progress, TOKEN_META};
 pub use login::{
     Connect, Connected, Disconnect, Greeting, Hello, Login, Password, ServerFacts, SessionId,

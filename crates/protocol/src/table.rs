@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use kushi_value::Value;
+
 use crate::{Datum, Node, Relationship, RunItem, Summary};
 
 /// The rows of a statement.
@@ -40,6 +42,12 @@ impl Table {
         let Self { columns, rows, .. } = self;
         rows.into_iter()
             .map(move |row| Datum::Map(columns.iter().cloned().zip(row).collect()))
+    }
+
+    /// The rows as values of properties, with `None` for null and whatever else is not one.
+    pub fn into_values(self) -> Vec<Vec<Option<Value>>> {
+        let values = |row: Vec<Datum>| row.into_iter().map(Datum::into_value).collect();
+        self.rows.into_iter().map(values).collect()
     }
 
     /// The part of the graph that the rows hold, at any depth.
