@@ -116,6 +116,17 @@ impl Pattern {
             .collect()
     }
 
+    /// For each node, the first node of its connected part.
+    pub fn parts(&self) -> Vec<usize> {
+        let mut parts: Vec<usize> = (0..self.nodes.len()).collect();
+        for edge in &self.edges {
+            let (from, to) = (parts[edge.from], parts[edge.to]);
+            let merged = parts.iter_mut().filter(|part| **part == from.max(to));
+            merged.for_each(|part| *part = from.min(to));
+        }
+        parts
+    }
+
     /// Whether the pattern and `literals` over it have a meaning. Those read without errors have.
     pub fn validate<'a>(
         &self,
