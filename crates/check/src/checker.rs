@@ -4,7 +4,7 @@ use kushi_graph::Graph;
 use kushi_schema::{Demand, Rule, Schema};
 
 use crate::findings::Findings;
-use crate::{Report, Verdict, edges, keys, labels, properties};
+use crate::{Report, Verdict, dependency, edges, keys, labels, properties};
 
 /// The verdict of every rule on `graph`, each with its first `examples` violations in the graph's
 /// order. After each rule, `progress` is told how many are done, and of how many.
@@ -28,7 +28,7 @@ pub fn check(
 
 fn verdict(graph: &Graph, rule: &Rule, examples: usize) -> Verdict {
     let mut findings = Findings::new(graph, examples);
-    find(&rule.demand, &mut findings);
+    find(&rule.demand, examples, &mut findings);
     Verdict {
         name: rule.name.clone(),
         meaning: rule.meaning.clone(),
@@ -38,7 +38,7 @@ fn verdict(graph: &Graph, rule: &Rule, examples: usize) -> Verdict {
     }
 }
 
-fn find(demand: &Demand, findings: &mut Findings<'_>) {
+fn find(demand: &Demand, examples: usize, findings: &mut Findings<'_>) {
     match demand {
         Demand::Required { holder, property } => properties::required(holder, property, findings),
         Demand::Type {
@@ -67,6 +67,7 @@ fn find(demand: &Demand, findings: &mut Findings<'_>) {
         Demand::AnyLabel { nodes, labels } => labels::any(nodes, labels, findings),
         Demand::Disjoint { sets } => labels::disjoint(sets, findings),
         Demand::KnownLabels { labels } => labels::known(labels, findings),
+        Demand::Dependency(compiled) => dependency::find(&compiled.text, examples, findings),
         Demand::ImpliedLabel { .. } => {}
     }
 }

@@ -3,6 +3,7 @@
 //! What each rule means, and what counts as one violation, is stated in `kushi_schema::Demand`.
 
 mod checker;
+pub mod dependency;
 mod edges;
 mod findings;
 mod job;

@@ -39,6 +39,14 @@ impl Dependency {
         self.pattern.validate(self.literals())
     }
 
+    /// What must hold: the documentation, or else the clauses.
+    pub fn meaning(&self) -> String {
+        match self.documentation.join(" ").trim() {
+            "" => self.summary(),
+            documentation => documentation.to_owned(),
+        }
+    }
+
     /// The rule's clauses on one line.
     pub fn summary(&self) -> String {
         let clauses = self

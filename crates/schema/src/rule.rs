@@ -1,4 +1,4 @@
-use crate::{Holder, Hop, Link, Nodes, ValueType};
+use crate::{CompiledDependency, Holder, Hop, Link, Nodes, ValueType};
 
 /// All that a model demands of a graph.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -122,6 +122,9 @@ pub enum Demand {
         /// Every edge type of the model.
         edge_types: Vec<String>,
     },
+    /// Wherever a pattern matches and some premises hold, some conclusions hold. Here a violation
+    /// is one assignment of the pattern's nodes and named edges.
+    Dependency(Box<CompiledDependency>),
 }
 
 /// A least and a greatest number, both included.
