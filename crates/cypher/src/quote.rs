@@ -1,13 +1,14 @@
 //! Names, strings and comments that stay text whatever they hold.
 
-use std::fmt::{self, Display, Formatter, Write};
+use std::borrow::Cow;
 
 use crate::keywords::is_keyword;
 
 /// A label, edge type, property key or variable, in backticks.
 pub fn name(text: &str) -> String {
     // Neo4j replaces `\uXXXX` before it reads tokens, so a backslash could spell a backtick.
-    format!("`{}`", text.replace('\\', "\\u005C").replace('`', "``"))
+    let escaped = text.replace('\\', "\\u005C").replace('\n', "\\u000A");
+    format!("`{}`", escaped.replace('`', "``"))
 }
 
 /// A name for Memgraph, to which a backslash between backticks is a character like any other.
@@ -15,74 +16,56 @@ pub fn memgraph_name(text: &str) -> String {
     format!("`{}`", text.replace('`', "``"))
 }
 
+/// A label, edge type or property key, in backticks only if it needs them.
+pub fn name_if_needed(text: &str) -> Cow<'_, str> {
+    let mut bytes = text.bytes();
+    let is_plain = bytes.next().is_some_and(|it| it.is_ascii_alphabetic())
+        && bytes.all(|it| it.is_ascii_alphanumeric() || it == b'_');
+    match is_plain && !is_keyword(text) {
+        true => text.into(),
+        false => name(text).into(),
+    }
+}
+
 /// A string literal.
 pub fn string(text: &str) -> String {
-    Text(text).to_string()
+    let mut literal = String::with_capacity(text.len() + 2);
+    push_string(&mut literal, text);
+    literal
+}
+
+/// Appends what [`string`] returns.
+pub fn push_string(out: &mut String, text: &str) {
+    push_literal(out, text, b'\'', b'\n');
+}
+
+/// A string literal that holds Cypher. Its line breaks and single quotes stay as they are.
+pub fn code(code: &str) -> String {
+    let mut literal = String::with_capacity(code.len() + 2);
+    push_code(&mut literal, code);
+    literal
+}
+
+/// Appends what [`code`] returns.
+pub fn push_code(out: &mut String, code: &str) {
+    push_literal(out, code, b'"', b'"');
 }
 
 /// A comment on one line, without a line break after it.
 pub fn comment(text: &str) -> String {
-    Comment(text).to_string()
-}
-
-/// Displays a label, edge type or property key, in backticks only if it needs them.
-#[derive(Clone, Copy, Debug)]
-pub struct Name<'a>(pub &'a str);
-
-/// Displays what [`string`] returns.
-#[derive(Clone, Copy, Debug)]
-pub struct Text<'a>(pub &'a str);
-
-/// Displays a string literal that holds Cypher. Its line breaks and single quotes stay as they are.
-#[derive(Clone, Copy, Debug)]
-pub struct Code<'a>(pub &'a str);
-
-/// Displays what [`comment`] returns.
-#[derive(Clone, Copy, Debug)]
-pub struct Comment<'a>(pub &'a str);
-
-impl Display for Name<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut bytes = self.0.bytes();
-        let is_plain = bytes.next().is_some_and(|it| it.is_ascii_alphabetic())
-            && bytes.all(|it| it.is_ascii_alphanumeric() || it == b'_');
-        match is_plain && !is_keyword(self.0) {
-            true => f.write_str(self.0),
-            false => f.write_str(&name(self.0)),
-        }
-    }
-}
-
-impl Display for Text<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        literal(f, self.0, b'\'', b'\n')
-    }
-}
-
-impl Display for Code<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        literal(f, self.0, b'"', b'"')
-    }
-}
-
-impl Display for Comment<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("// ")?;
-        if self
-            .0
-            .bytes()
-            .all(|it| matches!(it, b' '..=b'~') && it != b'\\')
-        {
-            return f.write_str(self.0);
-        }
-        let ends_line = |it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}');
+    let ends_line = |it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}');
+    match text
+        .bytes()
+        .all(|it| matches!(it, b' '..=b'~') && it != b'\\')
+    {
+        true => ["// ", text].concat(),
         // Even in a comment, Neo4j takes `\u000A` for a line break.
-        f.write_str(&self.0.replace(ends_line, " ").replace("\\u", "\\ u"))
+        false => ["// ", &text.replace(ends_line, " ").replace("\\u", "\\ u")].concat(),
     }
 }
 
 /// Escapes backslashes, the `delimiter` and control characters, but line breaks only if they are `also`.
-fn literal(f: &mut Formatter<'_>, text: &str, delimiter: u8, also: u8) -> fmt::Result {
+fn push_literal(out: &mut String, text: &str, delimiter: u8, also: u8) {
     // 0xC2 leads the control characters above ASCII.
     let is_suspect = |byte: u8| {
         (byte < b' ') & (byte != b'\n')
@@ -92,7 +75,7 @@ fn literal(f: &mut Formatter<'_>, text: &str, delimiter: u8, also: u8) -> fmt::R
             | (byte == 0x7F)
             | (byte == 0xC2)
     };
-    f.write_char(char::from(delimiter))?;
+    out.push(char::from(delimiter));
     // Without an early exit, the compiler tests many bytes at a time.
     if text
         .bytes()
@@ -100,17 +83,18 @@ fn literal(f: &mut Formatter<'_>, text: &str, delimiter: u8, also: u8) -> fmt::R
     {
         for character in text.chars() {
             match character {
-                '\n' if also == b'\n' => f.write_str("\\n")?,
-                '\n' => f.write_char('\n')?,
+                '\n' if also == b'\n' => out.push_str("\\n"),
                 _ if character == '\\' || character == char::from(delimiter) => {
-                    write!(f, "\\{character}")?
+                    out.extend(['\\', character])
                 }
-                _ if character.is_control() => write!(f, "\\u{:04X}", u32::from(character))?,
-                _ => f.write_char(character)?,
+                _ if character.is_control() && character != '\n' => {
+                    *out += &format!("\\u{:04X}", u32::from(character))
+                }
+                _ => out.push(character),
             }
         }
     } else {
-        f.write_str(text)?;
+        out.push_str(text);
     }
-    f.write_char(char::from(delimiter))
+    out.push(char::from(delimiter));
 }
