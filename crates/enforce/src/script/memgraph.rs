@@ -17,8 +17,7 @@ The trigger takes no locks, so concurrent transactions may break a rule together
 on edges and a partial key on all their holders. Memgraph stores neither bytes nor a time with an offset.";
 
 const TOUCHED: &str = "\
-WITH [it IN setVertexLabels + removedVertexLabels | it.vertices] AS groups
-WITH [n IN reduce(found = [], nodes IN groups | found + nodes) WHERE NOT n IN deletedVertices] AS relabelled
+WITH [it IN updatedVertices WHERE it.label IS NOT NULL AND NOT it.vertex IN deletedVertices | it.vertex] AS relabelled
 CALL {
   WITH relabelled
   UNWIND relabelled AS n MATCH (n)-[e]-()
