@@ -5,7 +5,8 @@ import { appendFileSync, mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Page, test } from "@playwright/test";
-import neo4j, { type Driver } from "neo4j-driver-lite";
+
+export { connectDirectly as connect, emptyDatabase as empty } from "../tests/browser/neo4j";
 
 /** The companion under test. */
 export const companion: string = process.env.KUSHI_BIN ?? "target/release/kushi";
@@ -42,27 +43,6 @@ export function data(path: string): string {
 
 /** A new folder for generated inputs. */
 export const scratch = (): string => mkdtempSync(join(tmpdir(), "kushi-bench-"));
-
-/** A driver for the server, which the caller closes. */
-export function connect(): Driver {
-  const { NEO4J_USERNAME = "neo4j", NEO4J_PASSWORD = "" } = process.env;
-  return neo4j.driver(neo4jUri, neo4j.auth.basic(NEO4J_USERNAME, NEO4J_PASSWORD), {
-    disableLosslessIntegers: true,
-  });
-}
-
-/** Removes all data, constraints, indexes and triggers from the server. */
-export async function empty(driver: Driver): Promise<void> {
-  await driver.executeQuery("CALL apoc.trigger.dropAll('neo4j')", {}, { database: "system" });
-  while ((await driver.executeQuery("CALL apoc.trigger.list()")).records.length > 0) {
-    await new Promise((wake) => setTimeout(wake, 200));
-  }
-  const session = driver.session();
-  await session.run("CALL apoc.schema.assert({}, {})");
-  await session.run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 50000 ROWS");
-  await session.run("MATCH (n) CALL (n) { DELETE n } IN TRANSACTIONS OF 50000 ROWS");
-  await session.close();
-}
 
 /** The milliseconds that `work` takes. */
 export async function timed(work: () => unknown): Promise<number> {

@@ -114,10 +114,11 @@ impl Document {
         }
         let document: Self =
             serde_json::from_str(versioned.document.get()).map_err(|_| FormatError::Damaged)?;
-        Ok(Self {
-            text: with_line_feeds(&document.text),
-            ..document
-        })
+        Ok(document.normalised())
+    }
+
+    pub(crate) fn normalised(self) -> Self {
+        Self { text: with_line_feeds(&self.text), ..self }
     }
 }
 
