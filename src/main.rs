@@ -2,6 +2,7 @@
 
 mod aggregate;
 mod browser;
+mod data;
 mod database;
 mod documents;
 mod editor;

@@ -2,11 +2,14 @@
 
 use std::time::Duration;
 
-use js_sys::{Array, Reflect, Uint8Array};
+use gloo_net::http::{Request, Response};
+use js_sys::{Array, Promise, Reflect, Uint8Array};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, FileList, HtmlAnchorElement, HtmlInputElement, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, DataTransfer, File, FileList, HtmlAnchorElement, HtmlInputElement, Url,
+};
 
 /// Hands the user a file.
 pub fn download(name: &str, media_type: &str, contents: &[u8]) {
@@ -51,8 +54,33 @@ pub fn pick_files(accept: &str, on_pick: impl FnOnce(Vec<File>) + 'static) {
     input.click();
 }
 
-/// The files of a chooser or a drop.
-pub fn files_of(list: Option<FileList>) -> Vec<File> {
+/// The files of a drop, with those in its folders. Call it during the event.
+pub fn dropped_files(transfer: &DataTransfer) -> impl Future<Output = Option<Vec<File>>> + use<> {
+    #[wasm_bindgen(js_namespace = kushi)]
+    extern "C" {
+        #[wasm_bindgen(js_name = droppedFiles)]
+        fn list(transfer: &DataTransfer) -> Promise;
+    }
+    let files = JsFuture::from(list(transfer));
+    async {
+        Some(
+            Array::from(&files.await.ok()?)
+                .iter()
+                .map(File::from)
+                .collect(),
+        )
+    }
+}
+
+/// A file of the app's own, such as a sample, or nothing if it cannot be fetched.
+pub async fn fetch_file(path: &str) -> Option<File> {
+    let response = Request::get(path).send().await.ok()?;
+    let bytes = Some(response).filter(Response::ok)?.binary().await.ok()?;
+    let parts = Array::of1(&Uint8Array::from(bytes.as_slice()));
+    File::new_with_u8_array_sequence(&parts, path.rsplit('/').next()?).ok()
+}
+
+fn files_of(list: Option<FileList>) -> Vec<File> {
     let files = |list: FileList| {
         (0..list.length())
             .filter_map(|index| list.get(index))

@@ -1,9 +1,17 @@
 //! What the app asks of the browser, behind plain functions.
 
+mod file_store;
 mod files;
-mod frames;
+mod png;
+mod size;
 mod storage;
+mod timing;
 
-pub use files::{copy_to_clipboard, download, download_blob, files_of, pick_files, read_file};
-pub use frames::{after_paint, measured};
+pub use file_store::{store_files, stored_files};
+pub use files::{
+    copy_to_clipboard, download, download_blob, dropped_files, fetch_file, pick_files, read_file,
+};
+pub use png::rasterised;
+pub use size::SizeWatch;
 pub use storage::{BrowserStorage, remember, remembered, setting};
+pub use timing::{measured, span_of};

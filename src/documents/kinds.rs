@@ -57,24 +57,19 @@ pub fn extensions_of(kind: Kind) -> String {
     format!(".{}{also}", kind.extension())
 }
 
-/// The document in a file, or why there is none.
-pub fn document_in_file(name: &str, bytes: &[u8]) -> Result<Document, String> {
+/// The document in a file's text, or why there is none.
+pub fn document_in_file(kind: Kind, name: &str, text: &str) -> Result<Document, String> {
     let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
-    let mut kinds = Kind::ALL.iter().copied();
-    let kind = kinds.find(|kind| kind.extension().eq_ignore_ascii_case(extension));
-    let kind = kind.unwrap_or(Kind::Model);
-    let mut text = kushi_text::decode(bytes)
-        .map_err(|error| error.to_string())?
-        .text;
-    if kind == Kind::Model && (extension.eq_ignore_ascii_case("json") || kushi_eer::is_json(&text))
-    {
-        text = kushi_eer::from_json(&text).map_err(|fault| {
-            let place = LineIndex::new(&text).position(fault.span.start);
-            format!(
-                "line {}, column {}: {}",
-                place.line, place.column, fault.message
-            )
-        })?;
+    let is_json = extension.eq_ignore_ascii_case("json") || kushi_eer::is_json(text);
+    if kind != Kind::Model || !is_json {
+        return Ok(Document::new(kind, stem, text));
     }
-    Ok(Document::new(kind, stem, &text))
+    let model = kushi_eer::from_json(text).map_err(|fault| {
+        let place = LineIndex::new(text).position(fault.span.start);
+        format!(
+            "line {}, column {}: {}",
+            place.line, place.column, fault.message
+        )
+    })?;
+    Ok(Document::new(kind, stem, &model))
 }

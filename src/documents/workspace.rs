@@ -47,6 +47,19 @@ impl Workspace {
     pub fn shelf(self, kind: Kind) -> Shelf {
         self.shelves.read_value()[kind as usize]
     }
+
+    /// Every document. The chosen one of each kind comes last, so that opening all in turn
+    /// chooses it again.
+    pub fn documents(self) -> Vec<Document> {
+        let library = self.library.read_untracked();
+        let of_kind = |&kind: &Kind| {
+            let chosen = self.shelf(kind).chosen.get_untracked();
+            let mut list = library.list(kind);
+            list.sort_by_key(|(id, _)| **id == chosen);
+            list.into_iter().map(|(_, document)| document.clone())
+        };
+        Kind::ALL.iter().flat_map(of_kind).collect()
+    }
 }
 
 /// Hands the user a document as a file.

@@ -2,6 +2,7 @@
 
 mod diagram;
 mod examples;
+mod script;
 mod state;
 
 use leptos::prelude::*;
@@ -32,7 +33,7 @@ pub fn ModelView() -> impl IntoView {
     };
     let output = move || {
         view! {
-            <Split name="model-output" axis=Axis::Column share=70 first=diagram second=|| () />
+            <Split name="model-output" axis=Axis::Column share=66 first=diagram second=script::ScriptPanel />
         }
     };
     view! { <Split name="model-text" axis=Axis::Row share=32 first=text second=output /> }

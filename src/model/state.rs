@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use kushi_eer::{Document, Strictness};
 use kushi_schema::Schema;
+use kushi_text::Analysis;
 use kushi_workspace::Kind;
 use leptos::prelude::*;
 
@@ -15,6 +16,8 @@ pub struct ModelState {
     pub shelf: Shelf,
     /// The chosen one, analysed.
     pub document: Memo<Arc<Document>>,
+    /// Whether that found errors.
+    pub has_errors: Memo<bool>,
     /// Whether labels and edge types that the model does not know are refused.
     pub strict: RwSignal<bool>,
     /// What the valid part of the model demands.
@@ -48,6 +51,7 @@ impl ModelState {
         Self {
             shelf,
             document,
+            has_errors: Memo::new(move |_| document.read().has_errors()),
             strict,
             schema: Memo::new_with_compare(lower, |_, _| true),
             badges: RwSignal::default(),

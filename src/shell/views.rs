@@ -4,6 +4,7 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use crate::aggregate::AggregateView;
+use crate::data::DataView;
 use crate::database::DatabaseView;
 use crate::help::HelpView;
 use crate::migrate::MigrateView;
@@ -14,6 +15,7 @@ use crate::rules::RulesView;
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
     Model,
+    Data,
     Rules,
     Aggregate,
     Migrate,
@@ -25,6 +27,7 @@ impl View {
     /// In the order of the top bar.
     const ALL: &[Self] = &[
         Self::Model,
+        Self::Data,
         Self::Rules,
         Self::Aggregate,
         Self::Migrate,
@@ -35,6 +38,7 @@ impl View {
     fn title(self) -> &'static str {
         match self {
             Self::Model => "Model",
+            Self::Data => "Data",
             Self::Rules => "Rules",
             Self::Aggregate => "Aggregate",
             Self::Migrate => "Migrate",
@@ -46,6 +50,7 @@ impl View {
     fn render(self) -> AnyView {
         match self {
             Self::Model => view! { <ModelView /> }.into_any(),
+            Self::Data => view! { <DataView /> }.into_any(),
             Self::Rules => view! { <RulesView /> }.into_any(),
             Self::Aggregate => view! { <AggregateView /> }.into_any(),
             Self::Migrate => view! { <MigrateView /> }.into_any(),
@@ -87,7 +92,18 @@ impl Navigation {
                 .or(unchanged)
                 .unwrap_or(&View::Model)
         });
-        Self { fragment, view }
+        let navigation = Self { fragment, view };
+        window_event_listener(ev::keydown, move |event| {
+            let digit = event.code().strip_prefix("Digit").map(str::parse::<usize>);
+            let view = digit.and_then(|digit| View::ALL.get(digit.ok()?.checked_sub(1)?));
+            // Where Alt and a digit type a character, as on a Mac, the character wins.
+            let is_plain = event.key().chars().all(|key| key.is_ascii_digit()) && !event.ctrl_key();
+            if let Some(&view) = view.filter(|_| event.alt_key() && is_plain) {
+                event.prevent_default();
+                navigation.go(view);
+            }
+        });
+        navigation
     }
 
     /// Shows a view.

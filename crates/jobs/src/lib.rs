@@ -8,6 +8,7 @@ pub mod rules;
 
 mod inspect;
 mod job;
+mod model;
 mod overview;
 mod rows;
 mod subgraph;
@@ -16,6 +17,7 @@ use kushi_graph::Graph;
 
 pub use inspect::{Details, Inspect};
 pub use job::{Host, Job, Outcome, cancelled, mismatch, run_json};
+pub use model::{Check, Infer, ListViolations, ZipSchemas};
 pub use overview::{Overview, Tally};
 pub use rows::{Cell, PAGE_ROWS, Page, Row, Rows, Scope};
 pub use subgraph::Subgraph;
@@ -27,6 +29,10 @@ type Runner = fn(&str, &mut Graph, &mut dyn Host) -> Outcome<String>;
 pub fn dispatch(name: &str, json: &str, graph: &mut Graph, host: &mut dyn Host) -> Outcome<String> {
     let run: Runner = match name {
         Inspect::NAME => run_json::<Inspect>,
+        Check::NAME => run_json::<Check>,
+        Infer::NAME => run_json::<Infer>,
+        ListViolations::NAME => run_json::<ListViolations>,
+        ZipSchemas::NAME => run_json::<ZipSchemas>,
         Rows::NAME => run_json::<Rows>,
         _ => [aggregate::runner, files::runner, rules::runner]
             .iter()

@@ -69,7 +69,7 @@ pub struct Row {
 }
 
 /// A value as a table shows it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     /// The value, clipped.
     pub text: String,

@@ -118,7 +118,10 @@ impl Document {
     }
 
     pub(crate) fn normalised(self) -> Self {
-        Self { text: with_line_feeds(&self.text), ..self }
+        Self {
+            text: with_line_feeds(&self.text),
+            ..self
+        }
     }
 }
 

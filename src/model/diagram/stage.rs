@@ -1,17 +1,16 @@
 //! The window on the diagram.
 
-use kushi_diagram::{Camera, FONT_FAMILY, Notation, Size};
+use kushi_diagram::{Camera, FONT_FAMILY, Notation};
 use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::svg::G;
-use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 
 use super::canvas::Canvas;
 use super::gestures::{Gesture, ZOOM_STEP, press_key, turn_wheel};
 use super::marks::Marks;
 use super::viewer::Viewer;
-use crate::browser::measured;
+use crate::browser::{SizeWatch, measured};
 use crate::widgets::{Glyph, IconButton};
 
 /// Below this scale text is a smudge, and is not drawn.
@@ -103,35 +102,5 @@ fn Absence(viewer: Viewer) -> impl IntoView {
         reason
             .get()
             .map(|reason| view! { <p class="empty" role="status">{reason}</p> })
-    }
-}
-
-/// Reports an element's size until it is dropped.
-struct SizeWatch {
-    observer: ResizeObserver,
-    _callback: Closure<dyn Fn()>,
-}
-
-impl SizeWatch {
-    fn new(element: Element, report: impl Fn(Size) + 'static) -> Option<Self> {
-        let watched = element.clone();
-        let callback = Closure::<dyn Fn()>::new(move || {
-            report(Size::new(
-                watched.client_width().into(),
-                watched.client_height().into(),
-            ));
-        });
-        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
-        observer.observe(&element);
-        Some(Self {
-            observer,
-            _callback: callback,
-        })
-    }
-}
-
-impl Drop for SizeWatch {
-    fn drop(&mut self) {
-        self.observer.disconnect();
     }
 }

@@ -19,7 +19,10 @@ fn a_workspace_of_version_1_opens_whole_and_saves_back() {
     assert_eq!(archive::from_file(VERSION_1).unwrap(), documents);
     let saved = archive::to_file(&documents);
     assert_eq!(archive::from_file(&saved).unwrap(), documents);
-    assert_eq!(Contents::of("a.json", saved.as_bytes()), Contents::Workspace);
+    assert_eq!(
+        Contents::of("a.json", saved.as_bytes()),
+        Contents::Workspace
+    );
 }
 
 #[test]
@@ -39,7 +42,11 @@ fn a_file_goes_where_it_belongs() {
         ("a.txt", b"", model),
         ("a.json", b"\xff\xfe{\0\"\0e\0n\0t\0\"\0", model),
         ("a.json", br#"{"nodes": [{"ent": 1}]}"#, Contents::Graph),
-        ("a.json", br#"{ "format": "kushi-plan" }"#, Contents::Document(Kind::Plan)),
+        (
+            "a.json",
+            br#"{ "format": "kushi-plan" }"#,
+            Contents::Document(Kind::Plan),
+        ),
         ("a.ged", b"", Contents::Document(Kind::Rules)),
         ("a.b.csv", b"", Contents::Graph),
         ("a.sql", b"", Contents::Database),
