@@ -12,6 +12,9 @@ pub struct CheckDatabase {
     pub session: SessionId,
     /// The model's text.
     pub model: String,
+    /// The text of a rule document to check with it.
+    #[serde(default)]
+    pub rules: Option<String>,
     /// Whether labels and edge types that the model does not know are violations.
     pub strict: bool,
     /// The most examples of each rule, or `None` for all.

@@ -66,7 +66,8 @@ impl Report {
         csv
     }
 
-    fn conclusion(&self) -> String {
+    /// One sentence that sums the report up.
+    pub fn conclusion(&self) -> String {
         let graph = format!(
             "{} and {}",
             counted(self.nodes, "node"),

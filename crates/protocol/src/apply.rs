@@ -30,6 +30,9 @@ pub enum Goal {
     Model {
         /// The model's text.
         text: String,
+        /// The text of a rule document to enforce with it.
+        #[serde(default)]
+        rules: Option<String>,
         /// Whether labels and edge types that the model does not know are refused.
         strict: bool,
     },

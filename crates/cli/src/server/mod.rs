@@ -1,8 +1,10 @@
 //! The web server of `kushi serve`: the app's files, and an API of streamed jobs.
 
 mod app;
+mod export;
 mod guard;
 mod job;
+mod models;
 mod run;
 mod sessions;
 
@@ -68,7 +70,11 @@ pub fn serve(listener: TcpListener, guard: Guard, app: App, sessions: Sessions) 
 /// The jobs, a line each.
 fn api() -> Router<Arc<Companion>> {
     Router::new()
+        .merge(route(export::export))
         .merge(route(job::cancel))
+        .merge(route(models::apply))
+        .merge(route(models::check))
+        .merge(route(models::infer))
         .merge(route(run::run))
         .merge(route(sessions::connect))
         .merge(route(sessions::disconnect))
