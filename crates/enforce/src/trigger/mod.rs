@@ -7,6 +7,8 @@ mod literal;
 mod search;
 mod statement;
 
+use std::borrow::Cow;
+
 use kushi_cypher::quote;
 use kushi_schema::{Demand, Rule};
 use serde_json::{Map, Value, json};
@@ -71,7 +73,7 @@ impl Trigger {
                         } else {
                             &mut nodes
                         };
-                        add_case(cases, shelf(rule, test.scope), rule, &test.broken);
+                        add_case(cases, &as_key(shelf(rule, test.scope)), rule, &test.broken);
                     }
                     None => searches.extend(search::of(rule)),
                 },
@@ -163,6 +165,15 @@ fn shelf<'a>(rule: &'a Rule, scope: Scope<'a>) -> &'a str {
         Scope::Nodes(nodes) => nodes.name(),
         Scope::Edges(edge_type) => edge_type,
         _ => rule.subject.as_deref().unwrap_or_default(),
+    }
+}
+
+/// On its way to the `system` database, Neo4j doubles the backslash of a `\u` in a map's key, and the
+/// rules under that key would never run. So a space follows each backslash, here and in the look-up.
+fn as_key(name: &str) -> Cow<'_, str> {
+    match name.contains('\\') {
+        true => name.replace('\\', "\\ ").into(),
+        false => name.into(),
     }
 }
 

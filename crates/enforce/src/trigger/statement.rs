@@ -164,10 +164,11 @@ fn dispatch(
     WITH {list}
     UNWIND {list} AS it
     UNWIND {names} AS name
-    WITH name, collect(it) AS alike WHERE ${rules}[name] IS NOT NULL
+    WITH name, collect(it) AS alike
+    WITH alike, ${rules}[replace(name, '\\\\', '\\\\ ')] AS cases WHERE cases IS NOT NULL
     CALL apoc.cypher.run(
       {before}
-        + ${rules}[name] + {after},
+        + cases + {after},
       {{{parameter}: alike}}) YIELD value
     RETURN value"
     )
