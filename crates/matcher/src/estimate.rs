@@ -37,12 +37,43 @@ impl Fan {
 
 /// The neighbours along `link` of a node at its end `end`.
 pub(crate) fn along(problem: &Problem<'_>, link: &Link, end: usize) -> Fan {
+    let (graph, domain) = (problem.graph, &problem.domains[end]);
+    let fan = mean(problem, link, end, domain.sample(SAMPLED_NODES).collect());
+    // One hub in the sample must not promise more edges than there are.
+    let edges = link
+        .edge_type
+        .map_or(graph.edge_count(), |it| graph.edges_of_type(it).len());
+    let ends = if link.directed { 1.0 } else { 2.0 };
+    let most = edges as f64 * ends / domain.members.len() as f64;
+    Fan {
+        met: fan.met.min(most),
+        kept: fan.kept.min(most),
+    }
+}
+
+/// As [`along`], for a node that was come upon over the link `via`, and so is often a hub.
+pub(crate) fn onward(problem: &Problem<'_>, link: &Link, end: usize, via: &Link) -> Fan {
+    let start = via.other_end(end);
+    let arrival = |node| {
+        let runs = via.around(problem.graph, start, node);
+        let mut middles = runs.filter_map(|run| run.nodes.get(run.len() / 2));
+        middles
+            .find(|it| problem.domains[end].has(it.0))
+            .map(|it| it.0)
+    };
+    let sample = problem.domains[start].sample(SAMPLED_NODES);
+    mean(problem, link, end, sample.filter_map(arrival).collect())
+}
+
+fn mean(problem: &Problem<'_>, link: &Link, end: usize, sample: Vec<u32>) -> Fan {
     let target = &problem.domains[link.other_end(end)];
-    let sample = problem.domains[end].sample(SAMPLED_NODES);
     let count = sample.len().max(1) as f64;
     // A sample that finds nothing says "rare", not "never".
     let mut sum = Fan::exactly(0.5);
-    for neighbours in sample.flat_map(|node| link.around(problem.graph, end, node)) {
+    for neighbours in sample
+        .into_iter()
+        .flat_map(|node| link.around(problem.graph, end, node))
+    {
         let stride = neighbours.len().div_ceil(SAMPLED_NEIGHBOURS).max(1);
         let fitting = neighbours
             .nodes

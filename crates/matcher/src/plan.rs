@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use crate::condition::{Condition, Field};
-use crate::estimate::{Fan, along, group_size};
+use crate::estimate::{Fan, along, group_size, onward};
 use crate::link::Link;
 use crate::problem::Problem;
 use crate::slots::Slots;
@@ -48,6 +48,8 @@ struct Planner<'a> {
     tied: Vec<Slots>,
     /// For each link, its fan from `from` and from `to`.
     fans: Vec<[Fan; 2]>,
+    /// By link, the end that it is followed from, and the link that led there.
+    onward_fans: RefCell<FxHashMap<(usize, usize, usize), Fan>>,
     /// By slot, and the slots that it is joined to.
     group_sizes: RefCell<FxHashMap<(usize, Slots), f64>>,
 }
@@ -71,6 +73,7 @@ impl<'a> Planner<'a> {
             problem,
             tied,
             fans: problem.links.iter().map(fans).collect(),
+            onward_fans: RefCell::default(),
             group_sizes: RefCell::default(),
         }
     }
@@ -88,11 +91,22 @@ impl<'a> Planner<'a> {
         let mut step = self.step(slot, source, known);
         step.shortcut = self.shortcut(&step, part, parent);
         let members = |slot: usize| self.problem.domains[slot].members.len() as f64;
-        let fresh_runs = match step.shortcut {
-            Shortcut::None => runs,
-            Shortcut::Remember(node) => runs.min(node.map_or(1.0, members)),
-            Shortcut::Group(anchors) => runs.min(anchors.iter().map(members).product()),
+        let context = match step.shortcut {
+            Shortcut::None => None,
+            Shortcut::Remember(node) => Some(node.into_iter().collect()),
+            Shortcut::Group(anchors) => Some(anchors),
         };
+        // A shortcut runs the step once for each context, so a hub counts no more than any node.
+        let once_each = context.map(|context: Slots| {
+            let count: f64 = context.iter().map(members).product();
+            match source {
+                Source::Join => (count, fan),
+                _ => (count, self.source(slot, context).1),
+            }
+        });
+        let (fresh_runs, fan) = once_each
+            .filter(|(count, plain)| count * plain.met < runs * fan.met)
+            .unwrap_or((runs, fan));
         let mut cost = runs * STEP_COST
             + match (step.shortcut, source) {
                 (Shortcut::Group(_), Source::Join) => (runs + members(slot)) * HASH_COST,
@@ -175,10 +189,10 @@ impl<'a> Planner<'a> {
     }
 
     fn neighbours(&self, node: usize, known: Slots) -> Option<Fan> {
-        let links = self.problem.links.iter().zip(&self.fans);
+        let links = self.problem.links.iter().enumerate();
         links
-            .filter(|(link, _)| link.ends().has(node) && known.has(link.other_end(node)))
-            .map(|(link, fans)| fans[usize::from(link.from == node)])
+            .filter(|(_, link)| link.ends().has(node) && known.has(link.other_end(node)))
+            .map(|(index, link)| self.fan(index, link.other_end(node), known))
             .reduce(|left, right| Fan {
                 met: left.met + right.met,
                 kept: left.kept.min(right.kept) / 3.0,
@@ -186,16 +200,35 @@ impl<'a> Planner<'a> {
     }
 
     fn edges(&self, edge: usize, known: Slots) -> Option<(Source, Fan)> {
-        let mut links = self.problem.links.iter().zip(&self.fans);
-        let (link, fans) = links.find(|(link, _)| link.slot == Some(edge))?;
+        let mut links = self.problem.links.iter().enumerate();
+        let (index, link) = links.find(|(_, link)| link.slot == Some(edge))?;
         // Slightly less than the far node would meet, which then needs no search for the edge.
         let count = match (known.has(link.from), known.has(link.to)) {
             (true, true) => 0.9,
-            (true, false) => fans[0].met * 0.9,
-            (false, true) => fans[1].met * 0.9,
+            (true, false) => self.fan(index, link.from, known).met * 0.9,
+            (false, true) => self.fan(index, link.to, known).met * 0.9,
             (false, false) => return None,
         };
         Some((Source::Edges(*link), Fan::exactly(count)))
+    }
+
+    /// The fan of the link of this index from its end `end`, which is among the `known`.
+    fn fan(&self, index: usize, end: usize, known: Slots) -> Fan {
+        let links = &self.problem.links;
+        let plain = self.fans[index][usize::from(links[index].from != end)];
+        let is_followed =
+            |via: &Link| via.ends().has(end) && via.from != via.to && known.has(via.other_end(end));
+        let Some(via) = links.iter().position(is_followed) else {
+            return plain;
+        };
+        let mut fans = self.onward_fans.borrow_mut();
+        let fan = fans.entry((index, end, via));
+        let fan = *fan.or_insert_with(|| onward(self.problem, &links[index], end, &links[via]));
+        if fan.weight() > plain.weight() {
+            fan
+        } else {
+            plain
+        }
     }
 
     fn step(&self, slot: usize, source: Source, before: Slots) -> Step {

@@ -24,10 +24,8 @@ enum Gap {
 impl Syntax {
     /// The text with a clause a line. Blocks with faults stay as they are.
     pub fn formatted(&self) -> String {
-        let is_crlf = self
-            .text
-            .find('\n')
-            .is_some_and(|at| self.text[..at].ends_with('\r'));
+        let pairs = self.text.matches("\r\n").count();
+        let is_crlf = pairs > 0 && pairs == self.text.matches('\n').count();
         let line_ending = if is_crlf { "\r\n" } else { "\n" };
         let mut formatted = String::with_capacity(self.text.len());
         let mut previous: Option<Piece> = None;
