@@ -36,5 +36,5 @@ pub fn ModelView() -> impl IntoView {
             <Split name="model-output" axis=Axis::Column share=66 first=diagram second=script::ScriptPanel />
         }
     };
-    view! { <Split name="model-text" axis=Axis::Row share=32 first=text second=output /> }
+    view! { <Split name="model-text" axis=Axis::Row share=35 first=text second=output /> }
 }

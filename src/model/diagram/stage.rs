@@ -58,7 +58,7 @@ pub fn Stage(viewer: Viewer, badges: Signal<Vec<(String, u64)>>) -> impl IntoVie
                 on:dblclick=move |_| viewer.focus_on(viewer.selected.get())
                 on:keydown=move |event| press_key(viewer, &event)
             >
-                <svg class="picture" class:distant=is_distant font-family=FONT_FAMILY aria-hidden="true">
+                <svg class="drawing" class:distant=is_distant font-family=FONT_FAMILY aria-hidden="true">
                     <g transform=transform>
                         <g node_ref=lines></g>
                         <g node_ref=shapes></g>
