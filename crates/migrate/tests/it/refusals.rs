@@ -161,3 +161,32 @@ fn no_damage_to_a_script_makes_the_reader_panic_or_hang() {
         "{refused}"
     );
 }
+
+#[test]
+fn a_skipped_statement_that_may_hold_rows_gets_a_warning() {
+    for dialect in [Dialect::Sqlite, Dialect::Postgres, Dialect::Mysql] {
+        for (statement, expected) in [
+            (
+                "INSRT INTO t VALUES (1);",
+                "line 2: a statement that Kushi does not know (INSRT)",
+            ),
+            (
+                "CREATE INDEX i ON t (a)\nINSERT INTO t VALUES (1);",
+                "line 3: a statement is skipped as part of the one before",
+            ),
+            ("CALL fill();", "line 2: CALL is not run"),
+            (
+                "INSERT INTO t VALUES (1), (2)",
+                "the last statement has no semicolon",
+            ),
+        ] {
+            let dump = format!("CREATE TABLE t (a int);\n{statement}");
+            let database = Database::from_bytes(dump.as_bytes(), Some(dialect)).unwrap();
+            let warnings = &database.catalogue().warnings;
+            assert!(
+                warnings.len() == 1 && warnings[0].starts_with(expected),
+                "{dialect}: {warnings:?}"
+            );
+        }
+    }
+}

@@ -36,6 +36,8 @@ pub(super) struct Lexer<'a> {
     pub starts_line: bool,
     /// Whether a dump tool's opening comment has come, and its closing one has not.
     pub awaits_trailer: bool,
+    /// Whether a statement that needs an end has not had it yet.
+    pub is_in_statement: bool,
     last_line: u64,
     in_versioned_comment: bool,
 }
@@ -50,6 +52,7 @@ impl<'a> Lexer<'a> {
             escapes: dialect == Mysql,
             starts_line: true,
             awaits_trailer: false,
+            is_in_statement: false,
             last_line: 0,
             in_versioned_comment: false,
         }
@@ -72,6 +75,9 @@ impl<'a> Lexer<'a> {
         self.skip_space()?;
         self.starts_line = self.input.line > self.last_line;
         let token = self.read();
+        if !matches!(token, Ok(Token::Command(_) | Token::EndOfDump)) {
+            self.is_in_statement = !matches!(token, Ok(Token::End)) && self.dialect != SqlServer;
+        }
         self.last_line = self.input.line - u64::from(matches!(token, Ok(Token::Command(_))));
         token
     }

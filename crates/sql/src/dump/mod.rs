@@ -7,6 +7,7 @@ mod input;
 mod lexer;
 mod rows;
 mod script;
+mod skipped;
 mod sqlite;
 mod strings;
 mod tokens;
@@ -67,21 +68,6 @@ fn read(reader: &mut dyn Read, dialect: Dialect) -> Result<Database, SqlError> {
         .input
         .failure
         .map_or(database, |failure| Err(failure.into()))
-}
-
-/// What is to be said of a dump as a whole, once it has been read.
-fn closing_warnings(lexer: &Lexer<'_>) -> impl Iterator<Item = String> + use<> {
-    let warnings = [
-        (
-            lexer.charset.has_guessed,
-            "the dump is not UTF-8, so it was read as Windows-1252",
-        ),
-        (
-            lexer.awaits_trailer,
-            "the dump lacks the comment that its tool ends with, so it may be cut short",
-        ),
-    ];
-    warnings.into_iter().filter(|it| it.0).map(|it| it.1.into())
 }
 
 /// The name under which a skipped statement is counted, from its first words in lower case.

@@ -122,7 +122,7 @@ impl Script<'_, '_> {
         };
         let table = match (self.directory.find(&name), &names) {
             (Some(table), _) => table,
-            (None, Some(names)) if self.skipped.contains_key("CREATE EXTENSION") => {
+            (None, Some(names)) if self.skipped.counts.contains_key("CREATE EXTENSION") => {
                 self.warnings.insert(format!(
                     "the dump does not declare `{}`, so its columns are read as text",
                     name.name

@@ -1,14 +1,15 @@
 //! A script for a server: which statement comes next, and what has been made so far.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use kushi_plan::Dialect::{Mysql, Postgres, SqlServer};
 use rustc_hash::FxHashMap;
 
 use super::lexer::Token;
 use super::rows::{Filling, Repeats};
+use super::skipped::Skipped;
 use super::tokens::Tokens;
-use super::{closing_warnings, command, kind, needs_server};
+use super::{command, kind, needs_server};
 use crate::definition::Directory;
 use crate::{Database, SqlError, Staging, TableName};
 
@@ -46,7 +47,7 @@ pub(super) struct Script<'a, 'b> {
     pub domains: FxHashMap<String, String>,
     /// The schema of a table that is named without one.
     pub schema: String,
-    pub skipped: BTreeMap<String, u64>,
+    pub skipped: Skipped,
     pub warnings: BTreeSet<String>,
 }
 
@@ -64,27 +65,26 @@ impl<'a, 'b> Script<'a, 'b> {
             fillings: Vec::new(),
             domains: FxHashMap::default(),
             schema: schema.into(),
-            skipped: BTreeMap::new(),
+            skipped: Skipped::default(),
             warnings: BTreeSet::new(),
         })
     }
 
     pub fn run(mut self) -> Result<Database, SqlError> {
         while *self.tokens.peek()? != Token::EndOfDump {
+            let line = self.tokens.lexer.input.line;
             let skipped = self.statement().map_err(|error| match error {
                 SqlError::Table { .. } => self.tokens.lexer.fault(error.to_string()),
                 error => error,
             })?;
-            if let Some(kind) = skipped {
-                *self.skipped.entry(kind).or_default() += 1;
-            }
+            self.skipped.note(skipped, line, self.tokens);
         }
         for table in 0..self.fillings.len() {
             self.enforce_keys(table)?;
         }
-        self.warnings.extend(closing_warnings(&self.tokens.lexer));
+        self.warnings.extend(self.skipped.warnings(self.tokens));
         self.staging
-            .finish(self.skipped, self.warnings.into_iter().collect())
+            .finish(self.skipped.counts, self.warnings.into_iter().collect())
     }
 
     /// Reads a table's name, and gives it the current schema if it has none.
@@ -155,6 +155,7 @@ impl<'a, 'b> Script<'a, 'b> {
                     .next()
                     .filter(|it| !it.is_empty());
                 self.tokens.lexer.delimiter = delimiter.unwrap_or(b";").to_vec();
+                self.tokens.lexer.is_in_statement = false;
                 return Ok(None);
             }
             ("use", Mysql) => self.schema = self.tokens.name()?,

@@ -1,10 +1,9 @@
 //! A script for SQLite, which the engine runs itself.
 
-use std::collections::BTreeMap;
-
 use super::lexer::Token;
+use super::skipped::Skipped;
 use super::tokens::Tokens;
-use super::{closing_warnings, command, kind};
+use super::{command, kind};
 use crate::scratch::private_database;
 use crate::sqlite::accept_any_collation;
 use crate::{Database, SqlError};
@@ -13,10 +12,11 @@ use crate::{Database, SqlError};
 pub(super) fn run(tokens: &mut Tokens<'_>) -> Result<Database, SqlError> {
     let connection = private_database()?;
     accept_any_collation(&connection)?;
-    let (mut skipped, mut warnings) = (BTreeMap::<String, u64>::new(), Vec::new());
+    let (mut skipped, mut warnings) = (Skipped::default(), Vec::new());
     loop {
         tokens.lexer.input.mark();
-        let skip = match tokens.peek()?.clone() {
+        let (next, line) = (tokens.peek()?.clone(), tokens.lexer.input.line);
+        let skip = match next {
             Token::EndOfDump => break,
             Token::End => {
                 tokens.take()?;
@@ -27,7 +27,6 @@ pub(super) fn run(tokens: &mut Tokens<'_>) -> Result<Database, SqlError> {
                 command(&tokens.lexer, &line)?
             }
             _ => {
-                let line = tokens.lexer.input.line;
                 let skip = statement(tokens)?;
                 let sql = tokens.lexer.decode(tokens.lexer.input.marked().to_vec())?;
                 let fault = |reason| SqlError::Statement { line, reason };
@@ -40,7 +39,7 @@ pub(super) fn run(tokens: &mut Tokens<'_>) -> Result<Database, SqlError> {
                         connection
                             .execute_batch(&sql)
                             .map_err(|error| fault(SqlError::from(error).to_string()))?;
-                        if skipped.contains_key("CREATE TRIGGER")
+                        if skipped.counts.contains_key("CREATE TRIGGER")
                             && warnings.is_empty()
                             && !sql.trim_start().starts_with("CREATE")
                         {
@@ -51,16 +50,17 @@ pub(super) fn run(tokens: &mut Tokens<'_>) -> Result<Database, SqlError> {
                 }
             }
         };
-        *skipped.entry(skip).or_default() += 1;
+        skipped.note(Some(skip), line, tokens);
     }
-    warnings.extend(closing_warnings(&tokens.lexer));
-    Database::from_sqlite(connection, skipped, warnings)
+    warnings.extend(skipped.warnings(tokens));
+    Database::from_sqlite(connection, skipped.counts, warnings)
 }
 
 /// Passes a statement, and gives its kind if it is to be skipped.
 fn statement(tokens: &mut Tokens<'_>) -> Result<Option<String>, SqlError> {
     let first = tokens.word()?;
     tokens.skip()?;
+    tokens.swallowed = None;
     let is_unique = tokens
         .one_of(&["temp", "temporary", "unique"])?
         .is_some_and(|it| it == "unique");
@@ -91,5 +91,6 @@ fn statement(tokens: &mut Tokens<'_>) -> Result<Option<String>, SqlError> {
     };
     tokens.skip_statement()?;
     tokens.take()?;
+    tokens.swallowed.take_if(|_| is_wanted);
     Ok((!is_wanted).then(|| kind(&first, &object)))
 }

@@ -16,6 +16,8 @@ const STARTERS: [&str; 21] = [
 /// It reads no further than it is asked to, as what follows `COPY` is no tokens.
 pub(super) struct Tokens<'a> {
     pub lexer: Lexer<'a>,
+    /// The line of a word that was skipped, though it looked like the start of a statement.
+    pub swallowed: Option<u64>,
     peeked: Option<Token>,
 }
 
@@ -23,6 +25,7 @@ impl<'a> Tokens<'a> {
     pub fn new(lexer: Lexer<'a>) -> Self {
         Self {
             lexer,
+            swallowed: None,
             peeked: None,
         }
     }
@@ -173,6 +176,16 @@ impl<'a> Tokens<'a> {
         let (line, mut depth) = (self.lexer.input.line, 0);
         loop {
             match self.take()? {
+                Token::Word(word)
+                    if depth == 0 && self.lexer.starts_line && self.dialect() != SqlServer =>
+                {
+                    if ["insert", "create", "copy"]
+                        .iter()
+                        .any(|it| word.eq_ignore_ascii_case(it))
+                    {
+                        self.swallowed = Some(self.lexer.input.line);
+                    }
+                }
                 Token::Sign(b'(' | b'[') => depth += 1,
                 Token::Sign(b')' | b']') => depth -= 1,
                 Token::EndOfDump | Token::EndOfBatch if depth > 0 => {
