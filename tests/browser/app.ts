@@ -36,7 +36,10 @@ export async function open(page: Page, name = "model"): Promise<void> {
 }
 
 export async function goTo(page: Page, title: string): Promise<void> {
-  await page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: title }).click();
+  await page
+    .getByRole("navigation", { name: "Views" })
+    .getByRole("link", { name: title, exact: true })
+    .click();
   await expect(view(page)).toHaveAttribute("aria-label", title);
 }
 
