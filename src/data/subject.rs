@@ -115,6 +115,7 @@ fn in_database(check: Check, session: SessionId, examples: Option<usize>) -> Che
     CheckDatabase {
         session,
         model: check.model,
+        rules: None,
         strict: check.strict,
         examples,
     }
