@@ -13,6 +13,7 @@ pub use read::csv::guess::{ColumnGuess, EndGuess, Guess, Role};
 pub use read::{EXTENSIONS, Loaded, Loader, Reading, is_graph_file, load};
 pub use write::csv::{Folder, csv_sink};
 pub use write::format::Format;
+pub use write::import::Import;
 pub use write::memory::GraphSink;
 pub use write::sink::{Count, Edge, Node, Property, Sink, Written};
 pub use write::spool::Scratch;

@@ -3,6 +3,8 @@
 mod archive;
 mod assembly;
 pub mod csv;
+mod cypher;
+mod graphml;
 mod json;
 mod lines;
 
@@ -46,6 +48,7 @@ pub struct Reading<'a> {
 pub struct Loader<'w> {
     assembly: Assembly<'w>,
     tables: csv::Tables,
+    scripts: cypher::Scripts,
     /// How many more bytes may come out of archives.
     allowance: u64,
 }
@@ -70,6 +73,7 @@ impl<'w> Loader<'w> {
         Self {
             assembly: Assembly::new(Box::new(watch)),
             tables: csv::Tables::default(),
+            scripts: cypher::Scripts::default(),
             allowance: 4_000_000_000,
         }
     }
@@ -110,8 +114,9 @@ impl<'w> Loader<'w> {
 
     /// Joins the edges to their nodes.
     pub fn finish(mut self) -> Result<Loaded> {
-        let guesses = self.tables.finish(&mut self.assembly)?;
         json::add_stand_ins(&mut self.assembly)?;
+        let guesses = self.tables.finish(&mut self.assembly)?;
+        self.scripts.finish(&mut self.assembly)?;
         let (graph, warnings) = self.assembly.finish()?;
         Ok(Loaded {
             graph,
@@ -133,6 +138,10 @@ impl<'w> Loader<'w> {
         match extension(name).as_str() {
             "csv" | "tsv" | "psv" => self.tables.read(text, assembly),
             "json" | "jsonl" | "ndjson" => json::read(&text, assembly),
+            "graphml" | "xml" => graphml::read(&text, assembly),
+            "cypher" | "cql" | "cyp" => self.scripts.add(text, assembly),
+            _ if start.starts_with('<') => graphml::read(&text, assembly),
+            _ if cypher::is_script(start) => self.scripts.add(text, assembly),
             _ if start.starts_with(['{', '[']) => json::read(&text, assembly),
             "txt" | "tab" | "" => self.tables.read(text, assembly),
             _ => Err(assembly.error(format_args!(

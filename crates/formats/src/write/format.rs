@@ -5,6 +5,8 @@ use std::io::{BufWriter, Write};
 use serde::{Deserialize, Serialize};
 
 use super::csv::{Zipped, csv_sink};
+use super::cypher::Script;
+use super::graphml::GraphMl;
 use super::jsonl::JsonLines;
 use crate::{Scratch, Sink, Written};
 
@@ -13,18 +15,24 @@ use crate::{Scratch, Sink, Written};
 pub enum Format {
     /// APOC's JSON Lines.
     JsonLines,
+    /// GraphML.
+    GraphMl,
+    /// A Cypher script.
+    Cypher,
     /// `neo4j-admin` CSV files in a zip.
     CsvZip,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 2] = [Self::JsonLines, Self::CsvZip];
+    pub const ALL: [Self; 4] = [Self::JsonLines, Self::GraphMl, Self::Cypher, Self::CsvZip];
 
     /// The format that a file's extension names, in any case.
     pub fn from_extension(extension: &str) -> Option<Self> {
         match extension.to_ascii_lowercase().as_str() {
             "jsonl" | "ndjson" | "json" => Some(Self::JsonLines),
+            "graphml" => Some(Self::GraphMl),
+            "cypher" | "cql" | "cyp" => Some(Self::Cypher),
             "zip" => Some(Self::CsvZip),
             _ => None,
         }
@@ -34,6 +42,8 @@ impl Format {
     pub fn extension(self) -> &'static str {
         match self {
             Self::JsonLines => "jsonl",
+            Self::GraphMl => "graphml",
+            Self::Cypher => "cypher",
             Self::CsvZip => "zip",
         }
     }
@@ -42,6 +52,8 @@ impl Format {
     pub fn title(self) -> &'static str {
         match self {
             Self::JsonLines => "JSON Lines (APOC)",
+            Self::GraphMl => "GraphML",
+            Self::Cypher => "Cypher script",
             Self::CsvZip => "CSV for neo4j-admin (zip)",
         }
     }
@@ -60,6 +72,8 @@ impl Format {
         let (out, written) = (BufWriter::with_capacity(1 << 18, out), Written::default());
         match self {
             Self::JsonLines => Box::new(JsonLines { out, written }),
+            Self::GraphMl => Box::new(GraphMl::new(out, scratch)),
+            Self::Cypher => Box::new(Script::new(out)),
             Self::CsvZip => csv_sink(Box::new(Zipped::new(out)), scratch),
         }
     }

@@ -2,13 +2,16 @@
 
 mod file;
 mod folder;
+mod neo4j;
 
 use std::fmt::Display;
 use std::path::Path;
 
+use kushi_bolt::Uri;
 use kushi_formats::{Format, Sink};
 
 use crate::failure::{Failure, Outcome};
+use crate::login;
 
 /// The `--to` option.
 #[derive(clap::Args)]
@@ -20,6 +23,7 @@ pub struct TargetOption {
 }
 
 enum Kind {
+    Database,
     File(Format),
     Folder,
 }
@@ -32,10 +36,11 @@ impl TargetOption {
 
     /// A sink that leaves files as they were until it is finished. `source` is the same whenever
     /// the same graph is written, so that a run finds what a killed one left in a database.
-    pub fn open(&self, _source: &str) -> Outcome<Box<dyn Sink>> {
+    pub fn open(&self, source: &str) -> Outcome<Box<dyn Sink>> {
         let path = Path::new(&self.to);
         match self.kind()? {
             Kind::File(format) => file::open(path, format),
+            Kind::Database => neo4j::open(login::connect(&self.to)?, source),
             Kind::Folder => folder::open(path),
         }
         .map_err(|error| self.failure(error))
@@ -43,10 +48,17 @@ impl TargetOption {
 
     /// The failure for an error of the sink.
     pub fn failure(&self, error: impl Display) -> Failure {
-        Failure::file("write", Path::new(&self.to), error)
+        Failure::job(format!("cannot write to {}: {error}", self.to))
     }
 
     fn kind(&self) -> Outcome<Kind> {
+        if super::is_uri(&self.to) {
+            return self
+                .to
+                .parse::<Uri>()
+                .map(|_| Kind::Database)
+                .map_err(Failure::job);
+        }
         let path = Path::new(&self.to);
         let extension = path.extension().map(|it| it.to_string_lossy());
         let is_folder = path.is_dir() || self.to.ends_with(std::path::is_separator);
