@@ -8,6 +8,8 @@ use kushi_diagram::{Point, Rect};
 pub(crate) const SPACING: f64 = 230.0;
 /// No node is put nearer to another than this.
 const CLEARANCE: f64 = 140.0;
+/// Distant nodes want to be a little farther apart than their path allows, which pulls it straight.
+const TENSION: f64 = 1.08;
 const ROUNDS: usize = 300;
 
 /// A place for each of `count` nodes, by stress majorization, turned to suit a wide canvas.
@@ -19,7 +21,8 @@ pub(crate) fn arranged(count: usize, links: &[(usize, usize)]) -> Vec<Point> {
         let (mut sum, mut weights) = (Point::default(), 0.0);
         for other in (0..count).filter(|&other| other != node) {
             let (away, hops) = (places[node] - places[other], hops[node][other]);
-            let wanted = places[other] + away * (hops * SPACING / away.length().max(1.0));
+            let wanted =
+                places[other] + away * (hops.powf(TENSION) * SPACING / away.length().max(1.0));
             sum = sum + wanted * hops.powi(-2);
             weights += hops.powi(-2);
         }

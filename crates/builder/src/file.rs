@@ -26,12 +26,7 @@ pub fn with_rule(document: &Document, mut rule: Dependency) -> Result<String, Re
     rule.name = names::unused(&rule.name, |name| has_rule(document, name));
     let before = document.text().trim_end();
     let gap = if before.is_empty() { "" } else { "\n\n" };
-    let text = format!("{before}{gap}{}\n", printed(&rule)?);
-    // A comment that is never closed would swallow the new rule.
-    let count = analyze(&text, &Vocabulary::default()).declarations().len();
-    (count > document.declarations().len())
-        .then_some(text)
-        .ok_or(Refusal::Broken)
+    Ok(format!("{before}{gap}{}\n", printed(&rule)?))
 }
 
 /// The text without the rule of this index, its documentation and the gap after it.
