@@ -8,6 +8,7 @@ use kushi_jobs::rules::{CheckRule, Findings};
 use leptos::prelude::*;
 
 use super::state::Builder;
+use crate::browser::span_of;
 use crate::data::GraphState;
 use crate::worker::Task;
 
@@ -63,27 +64,18 @@ impl Checks {
     }
 
     fn start(self, graph: GraphState, rules: Vec<Dependency>) {
-        self.task.start("Checking the rules", |reporter| async move {
-            for rule in rules {
-                let clauses = rule.summary();
-                if !self.known.read_untracked().contains_key(&clauses) {
-                    let findings = timed(graph.worker.ask(CheckRule(rule), reporter.clone())).await?;
-                    self.known.write().insert(clauses, Arc::new(findings));
+        self.task
+            .start("Checking the rules", |reporter| async move {
+                for rule in rules {
+                    let clauses = rule.summary();
+                    if !self.known.read_untracked().contains_key(&clauses) {
+                        let findings =
+                            span_of(MEASURE, graph.worker.ask(CheckRule(rule), reporter.clone()))
+                                .await?;
+                        self.known.write().insert(clauses, Arc::new(findings));
+                    }
                 }
-            }
-            Ok(())
-        });
+                Ok(())
+            });
     }
-}
-
-async fn timed<T>(work: impl Future<Output = T>) -> T {
-    let Some(performance) = window().performance() else {
-        return work.await;
-    };
-    performance.clear_marks_with_mark_name(MEASURE);
-    performance.clear_measures_with_measure_name(MEASURE);
-    let _ = performance.mark(MEASURE);
-    let result = work.await;
-    let _ = performance.measure_with_start_mark(MEASURE, MEASURE);
-    result
 }

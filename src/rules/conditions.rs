@@ -39,7 +39,8 @@ fn ClauseList(builder: Builder, clause: Clause) -> impl IntoView {
         }),
     };
     let count = Memo::new(move |_| clause.of(&builder.rule.read()).len());
-    let groups = Memo::new(move |_| new_conditions(&builder.rule.get(), clause, &builder.lexicon.get()));
+    let groups =
+        Memo::new(move |_| new_conditions(&builder.rule.get(), clause, &builder.lexicon.get()));
     let blank = move |_| {
         if blank_condition(&builder.rule.get(), clause).is_some_and(|edit| builder.apply(edit)) {
             request_animation_frame(after);
@@ -98,7 +99,8 @@ fn Condition(builder: Builder, clause: Clause, index: usize) -> impl IntoView {
         Clause::When => "never",
         Clause::Then => "This must never occur",
     };
-    let [subject, verb, object] = ["Subject", "Test", "Object"].map(|part| format!("{part} of {name}"));
+    let [subject, verb, object] =
+        ["Subject", "Test", "Object"].map(|part| format!("{part} of {name}"));
     view! {
         <li>
             <p hidden=move || !is_false()>{never}</p>
@@ -115,7 +117,12 @@ fn Condition(builder: Builder, clause: Clause, index: usize) -> impl IntoView {
     }
 }
 
-fn with_row<T>(builder: Builder, clause: Clause, index: usize, ask: impl FnOnce(&Row) -> T) -> Option<T> {
+fn with_row<T>(
+    builder: Builder,
+    clause: Clause,
+    index: usize,
+    ask: impl FnOnce(&Row) -> T,
+) -> Option<T> {
     let (rule, lexicon) = (builder.rule.get(), builder.lexicon.get());
     Row::new(&rule, clause, index, &lexicon).as_ref().map(ask)
 }

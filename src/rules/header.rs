@@ -19,7 +19,11 @@ pub fn RuleList(builder: Builder, checks: Checks) -> impl IntoView {
             let declaration = document.declarations().get(index)?;
             Some((declaration.rule.clone(), declaration.is_valid))
         });
-        let name = move || declaration.get().map(|(rule, _)| rule.name.replace('_', " "));
+        let name = move || {
+            declaration
+                .get()
+                .map(|(rule, _)| rule.name.replace('_', " "))
+        };
         let verdict = move || {
             let (rule, is_valid) = declaration.get()?;
             let (class, text) = match is_valid {

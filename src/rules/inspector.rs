@@ -65,8 +65,10 @@ fn NodeControls(builder: Builder, node: usize) -> impl IntoView {
     let pattern = move || builder.rule.get().pattern;
     let count = Memo::new(move |_| pattern().nodes.get(node).map_or(0, |it| it.labels.len()));
     let label = move |position: usize| {
-        let groups = Memo::new(move |_| shapes::labels(&pattern(), node, position, &builder.lexicon.get()));
-        let typed: Reader = Arc::new(move |text| Ok(shapes::relabel(&pattern(), node, position, named(text))));
+        let groups =
+            Memo::new(move |_| shapes::labels(&pattern(), node, position, &builder.lexicon.get()));
+        let typed: Reader =
+            Arc::new(move |text| Ok(shapes::relabel(&pattern(), node, position, named(text))));
         let label = match position {
             0 => "Label".to_owned(),
             _ => format!("Label {}", position + 1),

@@ -12,8 +12,8 @@ mod state;
 mod templates;
 
 use leptos::prelude::*;
-use web_sys::{HtmlInputElement, KeyboardEvent};
 use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, KeyboardEvent};
 
 use crate::documents::{DocumentPane, Example};
 use crate::editor::{AnyAnalysis, Command};
@@ -51,7 +51,9 @@ fn Workbench(builder: Builder, checks: Checks) -> impl IntoView {
     let has_rule = Memo::new(move |_| builder.chosen.get().is_some());
     let is_broken = move || !builder.is_intact.get();
     let undo = move |event: KeyboardEvent| {
-        let in_field = event.target().is_some_and(|it| it.has_type::<HtmlInputElement>());
+        let in_field = event
+            .target()
+            .is_some_and(|it| it.has_type::<HtmlInputElement>());
         let command = match event.key().to_lowercase().as_str() {
             _ if in_field || !(event.ctrl_key() || event.meta_key()) => return,
             "z" if !event.shift_key() => Command::Undo,
@@ -61,7 +63,8 @@ fn Workbench(builder: Builder, checks: Checks) -> impl IntoView {
         event.prevent_default();
         builder.run(command);
     };
-    let nothing = || view! { <p class="empty">"There is no rule yet. Start one with New rule."</p> };
+    let nothing =
+        || view! { <p class="empty">"There is no rule yet. Start one with New rule."</p> };
     view! {
         <div class="workbench pane" on:keydown=undo>
             <header::RuleList builder checks />

@@ -68,7 +68,9 @@ pub fn Picker(
         });
         groups.collect_view()
     };
-    let other = typed.is_some().then(|| view! { <option value=TYPED>"Type another…"</option> });
+    let other = typed
+        .is_some()
+        .then(|| view! { <option value=TYPED>"Type another…"</option> });
     let entry = typed.map(|read| {
         let submit = move || {
             let text = field.get().map(|it| it.value()).unwrap_or_default();
@@ -121,7 +123,8 @@ pub fn Choices(
         view! { <MenuItem label=text on:click=choose /> }
     };
     let group = move |Group { title, choices }| {
-        let heading = (!title.is_empty()).then(|| view! { <small aria-hidden="true">{title.clone()}</small> });
+        let heading = (!title.is_empty())
+            .then(|| view! { <small aria-hidden="true">{title.clone()}</small> });
         view! { <div role="group" aria-label=title>{heading} {choices.into_iter().map(item).collect_view()}</div> }
     };
     move || groups.get().into_iter().map(group).collect_view()
@@ -148,7 +151,9 @@ pub fn TextField(
 /// Moves the focus to the last element that `selector` finds in this view.
 pub fn focus_last(selector: &str) {
     let found = document().query_selector_all(&format!(".rules-view {selector}"));
-    let last = found.ok().and_then(|all| all.get(all.length().checked_sub(1)?));
+    let last = found
+        .ok()
+        .and_then(|all| all.get(all.length().checked_sub(1)?));
     // An SVG element has the same `focus` method.
     last.map(|it| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(it).focus());
 }

@@ -30,16 +30,24 @@ pub fn Results(builder: Builder, checks: Checks) -> impl IntoView {
     let graph = expect_context::<GraphState>();
     let standing = Memo::new(move |_| {
         let (document, rule) = (builder.document.get(), builder.rule.get());
-        let Some(declaration) = builder.chosen.get().and_then(|it| document.declarations().get(it)) else {
+        let Some(declaration) = builder
+            .chosen
+            .get()
+            .and_then(|it| document.declarations().get(it))
+        else {
             return Standing::Idle("What breaks a rule is shown here.");
         };
         Standing::Idle(match () {
-            _ if declaration.is_intact && rule.pattern.nodes.is_empty() => "Draw the pattern that the rule is about.",
+            _ if declaration.is_intact && rule.pattern.nodes.is_empty() => {
+                "Draw the pattern that the rule is about."
+            }
             _ if declaration.is_intact && rule.conclusions.is_empty() => {
                 "Add a conclusion: what must hold wherever the pattern occurs."
             }
             _ if !declaration.is_valid => "The rule has an error, which is listed under its text.",
-            _ if graph.loaded.read().is_none() => "Load a graph to see whether the rule holds in it.",
+            _ if graph.loaded.read().is_none() => {
+                "Load a graph to see whether the rule holds in it."
+            }
             _ => return checks.of(&rule).map_or(Standing::Pending, Standing::Known),
         })
     });
@@ -48,10 +56,12 @@ pub fn Results(builder: Builder, checks: Checks) -> impl IntoView {
         let text = format!("The graph has no {}.", lacking.join(" and no "));
         (!lacking.is_empty()).then(|| view! { <p class="callout doubtful">{text}</p> })
     };
-    let verdict = move || match standing.get() {
-        Standing::Known(findings) => Some(verdict(&findings)),
+    let findings = move || match standing.get() {
+        Standing::Known(findings) => Some(findings),
         _ => None,
     };
+    let count = move || findings().map(|it| it.violations);
+    let verdict = move || findings().map(|it| verdict(&it));
     let is_stopped = move || checks.task.status.progress.read().is_none();
     let body = move |standing| match standing {
         Standing::Idle(reason) => view! { <p class="empty">{reason}</p> }.into_any(),
@@ -66,7 +76,7 @@ pub fn Results(builder: Builder, checks: Checks) -> impl IntoView {
     let export = Task::<()>::default();
     view! {
         <div class="toolbar">
-            <p class="verdict" role="status" aria-label="Verdict">{verdict}</p>
+            <p class="verdict" role="status" aria-label="Verdict" data-violations=count>{verdict}</p>
             <span class="spacer"></span>
             <GraphChip />
             <ExportMenu builder task=export />
@@ -82,13 +92,24 @@ pub fn Results(builder: Builder, checks: Checks) -> impl IntoView {
 fn verdict(findings: &Findings) -> AnyView {
     let matches = amount(findings.matches, "match", "matches");
     let (class, glyph, word, counts) = match findings.violations {
-        0 => ("good", Glyph::Check, "Holds", format!("no violation in {matches}")),
+        0 => (
+            "good",
+            Glyph::Check,
+            "Holds",
+            format!("no violation in {matches}"),
+        ),
         count => {
             let violations = amount(count, "violation", "violations");
-            ("bad", Glyph::Alert, "Fails", format!("{violations} in {matches}"))
+            (
+                "bad",
+                Glyph::Alert,
+                "Fails",
+                format!("{violations} in {matches}"),
+            )
         }
     };
-    view! { <strong class=class><Icon glyph /> {word}</strong> " " <span>{counts}</span> }.into_any()
+    view! { <strong class=class><Icon glyph /> {word}</strong> " " <span>{counts}</span> }
+        .into_any()
 }
 
 fn amount(count: u64, one: &str, many: &str) -> String {
@@ -103,7 +124,9 @@ fn amount(count: u64, one: &str, many: &str) -> String {
 fn Violations(findings: Arc<Findings>) -> impl IntoView {
     if findings.violations == 0 {
         let text = match findings.matches {
-            0 => "Nothing in the graph fits the pattern and the premises, so nothing can break the rule.",
+            0 => {
+                "Nothing in the graph fits the pattern and the premises, so nothing can break the rule."
+            }
             _ => "Every match meets the conclusions.",
         };
         return view! { <p class="empty">{text}</p> }.into_any();
@@ -137,11 +160,17 @@ fn card(exhibit: &Exhibit, number: usize) -> AnyView {
         view! { <small title=title>{format!("in {} orders", exhibit.orders)}</small> }
     });
     let reading = |reading: &Reading| {
-        let value = reading.value.clone().unwrap_or_else(|| "missing".to_owned());
+        let value = reading
+            .value
+            .clone()
+            .unwrap_or_else(|| "missing".to_owned());
         fact(reading.property.to_string(), value, reading.is_blamed)
     };
     let is_identity = matches!(exhibit.failing, Literal::Identity { .. });
-    let nodes = exhibit.nodes.iter().filter(|node| is_identity && node.is_blamed);
+    let nodes = exhibit
+        .nodes
+        .iter()
+        .filter(|node| is_identity && node.is_blamed);
     let ids = nodes.map(|node| fact(node.variables.join(", "), format!("node {}", node.id), true));
     view! {
         <li>
@@ -159,7 +188,9 @@ fn fact(name: String, value: String, is_blamed: bool) -> AnyView {
 
 fn sketch(exhibit: &Exhibit) -> Sketch {
     let nodes = exhibit.nodes.iter().map(|node| SketchNode {
-        label: format!("{}:{}", node.variables.join(","), node.labels.join(":")).trim_end_matches(':').to_owned(),
+        label: format!("{}:{}", node.variables.join(","), node.labels.join(":"))
+            .trim_end_matches(':')
+            .to_owned(),
         caption: node.caption.clone(),
         marked: node.is_blamed,
     });

@@ -54,8 +54,9 @@ impl Builder {
         let shelf = expect_context::<Workspace>().shelf(Kind::Rules);
         let (survey, lexicon) = lexicons();
         let vocabulary = Memo::new(move |_| lexicon.read().vocabulary());
-        let analyse =
-            move |_: Option<&_>| Arc::new(kushi_ged::analyze(&shelf.text.get(), &vocabulary.read()));
+        let analyse = move |_: Option<&_>| {
+            Arc::new(kushi_ged::analyze(&shelf.text.get(), &vocabulary.read()))
+        };
         let document = Memo::new_with_compare(analyse, |_, _| true);
         let (wanted, picked) = (RwSignal::new(0), RwSignal::new(None));
         let chosen = Memo::new(move |_| {
@@ -92,7 +93,11 @@ impl Builder {
             at.into_iter().for_each(|index| builder.show(index));
         };
         Effect::watch(move || builder.editor.cursor.get(), follow_cursor, false);
-        Effect::watch(move || shelf.chosen.get(), move |_, _, _| builder.show(0), false);
+        Effect::watch(
+            move || shelf.chosen.get(),
+            move |_, _, _| builder.show(0),
+            false,
+        );
         builder
     }
 
@@ -170,7 +175,8 @@ impl Builder {
         let (name, index) = (self.rule.get().name, self.chosen.get().unwrap_or_default());
         if self.write(file::without_rule(&self.document.get(), index)) {
             self.select(None);
-            self.notices.inform(format!("Deleted {name}. Undo brings it back."));
+            self.notices
+                .inform(format!("Deleted {name}. Undo brings it back."));
         }
     }
 
@@ -215,12 +221,17 @@ impl Builder {
 
 /// The loaded graph's lexicon, and that joined with the model's.
 fn lexicons() -> (Task<Lexicon>, Memo<Arc<Lexicon>>) {
-    let (graph, model) = (expect_context::<GraphState>(), expect_context::<ModelState>());
+    let (graph, model) = (
+        expect_context::<GraphState>(),
+        expect_context::<ModelState>(),
+    );
     let survey = Task::<Lexicon>::default();
     Effect::new(move || {
         survey.clear();
         if graph.loaded.read().is_some() {
-            survey.start("Reading the graph", |reporter| graph.worker.ask(Survey, reporter));
+            survey.start("Reading the graph", |reporter| {
+                graph.worker.ask(Survey, reporter)
+            });
         }
     });
     let lexicon = Memo::new(move |_| {

@@ -45,7 +45,10 @@ pub struct Drag {
 impl Drag {
     /// Moves the node that is being carried.
     pub fn displace(self, places: &mut [Point]) {
-        if let Some(place) = places.get_mut(self.node).filter(|_| !self.draws && self.reach > SLACK) {
+        if let Some(place) = places
+            .get_mut(self.node)
+            .filter(|_| !self.draws && self.reach > SLACK)
+        {
             *place = *place + (self.now - self.start);
         }
     }
@@ -54,7 +57,10 @@ impl Drag {
 impl Stage {
     /// The edge that is being drawn, with the node that it would end at or the place of a new one.
     pub fn loose_edge(self) -> Option<(Curve, Result<usize, Point>)> {
-        let drag = self.drag.get().filter(|it| it.draws && it.reach > ELBOW_ROOM)?;
+        let drag = self
+            .drag
+            .get()
+            .filter(|it| it.draws && it.reach > ELBOW_ROOM)?;
         let scene = self.scene.read();
         let end = scene.node_at(drag.now).ok_or(drag.now);
         Some((scene.dragged_edge(drag.node, drag.now)?, end))
@@ -158,5 +164,8 @@ impl Stage {
 }
 
 fn is_on_edge(event: &MouseEvent) -> bool {
-    matches!(event_target::<Element>(event).closest(".arrow"), Ok(Some(_)))
+    matches!(
+        event_target::<Element>(event).closest(".arrow"),
+        Ok(Some(_))
+    )
 }

@@ -11,8 +11,12 @@ pub fn Marks(stage: Stage) -> impl IntoView {
     let scene = stage.scene;
     let loose = move || {
         let (curve, end) = stage.loose_edge()?;
-        let ghost = end.err().map(|at| view! { <circle cx=at.x cy=at.y r="36" /> });
-        Some(view! { <g class="loose">{ghost} <path d=curve.path(true) /> <path class="head" d=curve.head() /></g> })
+        let ghost = end
+            .err()
+            .map(|at| view! { <circle cx=at.x cy=at.y r="36" /> });
+        Some(
+            view! { <g class="loose">{ghost} <path d=curve.path(true) /> <path class="head" d=curve.head() /></g> },
+        )
     };
     view! {
         <g aria-hidden="true">{move || scene.read().ties.iter().map(tie).collect_view()}</g>
@@ -31,7 +35,15 @@ fn is_selected(stage: Stage, part: Variable) -> &'static str {
 
 fn node(stage: Stage, index: usize) -> AnyView {
     let part = Variable::Node(index);
-    let disc: Memo<Disc> = Memo::new(move |_| stage.scene.read().discs.get(index).cloned().unwrap_or_default());
+    let disc: Memo<Disc> = Memo::new(move |_| {
+        stage
+            .scene
+            .read()
+            .discs
+            .get(index)
+            .cloned()
+            .unwrap_or_default()
+    });
     let is_target = move || stage.loose_edge().is_some_and(|(_, end)| end == Ok(index));
     let spread = move || if disc.read().name.is_empty() { 0 } else { -7 };
     view! {
@@ -60,7 +72,8 @@ fn node(stage: Stage, index: usize) -> AnyView {
 
 fn edge(stage: Stage, index: usize) -> AnyView {
     let part = Variable::Edge(index);
-    let arrow: Memo<Option<Arrow>> = Memo::new(move |_| stage.scene.read().arrows.get(index).cloned());
+    let arrow: Memo<Option<Arrow>> =
+        Memo::new(move |_| stage.scene.read().arrows.get(index).cloned());
     let line = move || arrow.get().map(|it| it.curve.path(it.directed));
     view! {
         <g
@@ -86,7 +99,8 @@ fn tie(tie: &Tie) -> AnyView {
         Clause::When => "tie when",
         Clause::Then => "tie then",
     };
-    view! { <g class=class><path d=tie.curve.map(|it| it.path(false)) /> {tag(&tie.tag)}</g> }.into_any()
+    view! { <g class=class><path d=tie.curve.map(|it| it.path(false)) /> {tag(&tie.tag)}</g> }
+        .into_any()
 }
 
 fn tag(Tag { text, place }: &Tag) -> AnyView {

@@ -23,7 +23,11 @@ pub fn Canvas(builder: Builder) -> impl IntoView {
     let watch = StoredValue::new_local(None);
     Effect::new(move || {
         let resized = move |size| drop(window.try_set(size));
-        watch.set_value(frame.get().and_then(|it| SizeWatch::new(it.into(), resized)));
+        watch.set_value(
+            frame
+                .get()
+                .and_then(|it| SizeWatch::new(it.into(), resized)),
+        );
     });
 
     let scene = Memo::new(move |_| {
@@ -42,13 +46,21 @@ pub fn Canvas(builder: Builder) -> impl IntoView {
     let framing = Memo::new(move |last: Option<&(Viewport, _)>| {
         let (bounds, window, subject) = (bounds.get(), window.get(), subject.get());
         let viewport = match last {
-            Some((viewport, shown)) if *shown == subject && builder.is_placed() => viewport.following(bounds, window),
+            Some((viewport, shown)) if *shown == subject && builder.is_placed() => {
+                viewport.following(bounds, window)
+            }
             _ => Viewport::fitting(bounds, window),
         };
         (viewport, subject)
     });
     let viewport = Memo::new(move |_| framing.read().0);
-    let stage = Stage { builder, frame, scene, viewport, drag };
+    let stage = Stage {
+        builder,
+        frame,
+        scene,
+        viewport,
+        drag,
+    };
 
     let groups = Memo::new(move |_| shapes::new_nodes(&builder.lexicon.get()));
     view! {
@@ -81,5 +93,11 @@ pub fn Canvas(builder: Builder) -> impl IntoView {
 
 fn view_box(seen: Rect) -> String {
     let ([corner, _], size) = (seen.corners(), seen.size);
-    format!("{} {} {} {}", corner.x.round(), corner.y.round(), size.width, size.height)
+    format!(
+        "{} {} {} {}",
+        corner.x.round(),
+        corner.y.round(),
+        size.width,
+        size.height
+    )
 }

@@ -68,7 +68,11 @@ pub struct Reading {
 pub(super) fn all(graph: &Graph, rule: &Dependency, violations: &[Violation]) -> Vec<Exhibit> {
     let (mut kinds, mut exhibits) = (Vec::new(), Vec::<Exhibit>::new());
     for violation in violations {
-        let mut kind = (violation.failing, violation.nodes.clone(), violation.edges.clone());
+        let mut kind = (
+            violation.failing,
+            violation.nodes.clone(),
+            violation.edges.clone(),
+        );
         kind.1.sort_unstable();
         kind.2.sort_unstable();
         match kinds.iter().position(|known| *known == kind) {

@@ -1,6 +1,8 @@
 //! Checking graph dependencies.
 
 mod exhibit;
+#[cfg(test)]
+mod tests;
 
 use kushi_builder::Lexicon;
 use kushi_check::dependency::{self, Unchecked};
