@@ -28,7 +28,7 @@ pub fn ExportMenu(builder: Builder, task: Task<()>) -> impl IntoView {
     let rules = move || {
         let document = builder.document.get();
         let rules: Vec<Dependency> = document.rules().cloned().collect();
-        match (has_error(&*document), rules.is_empty()) {
+        match (document.has_errors(), rules.is_empty()) {
             (true, _) => refuse("the rules have an error, or one is unfinished"),
             (_, true) => refuse("there is no rule"),
             _ => return Some(rules),
@@ -62,7 +62,7 @@ pub fn ExportMenu(builder: Builder, task: Task<()>) -> impl IntoView {
             text.as_bytes(),
         );
     };
-    let with_model = move |_| match has_error(&*model.document.get()) {
+    let with_model = move |_| match model.has_errors.get() {
         true => refuse("the model has an error"),
         false => cypher(" with model", Schema::clone(&model.schema.get()), script),
     };
@@ -80,8 +80,4 @@ pub fn ExportMenu(builder: Builder, task: Task<()>) -> impl IntoView {
             />
         </Menu>
     }
-}
-
-fn has_error(document: &dyn Analysis) -> bool {
-    document.diagnostics().iter().any(|it| it.is_error())
 }

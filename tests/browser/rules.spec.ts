@@ -126,6 +126,7 @@ test("a rule is built by keyboard alone", async ({ page }) => {
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Home");
+  await page.keyboard.press("ArrowDown");
   await expectText(page, DIRECTORS);
   await expect(verdict(page)).toHaveText("Fails 1 violation in 161 matches");
 

@@ -22,7 +22,9 @@ pub fn Canvas(builder: Builder) -> impl IntoView {
     let window = RwSignal::new(Size::new(600.0, 300.0));
     let watch = StoredValue::new_local(None);
     Effect::new(move || {
-        let resized = move |size| drop(window.try_set(size));
+        let resized = move |size| {
+            window.try_set(size);
+        };
         watch.set_value(
             frame
                 .get()
