@@ -24,7 +24,7 @@ pub use catalogue::{
 };
 pub use edit::Edit;
 pub use error::PlanError;
-pub use jobs::{MigrateServer, Migrated, ServerLogin, SurveyServer};
+pub use jobs::{MigrateFile, MigrateServer, Migrated, ServerLogin, SurveyServer};
 pub use layout::{Layout, Link, Property, Role, TableLayout};
 pub use names::words;
 pub use notes::{Note, counted};

@@ -150,6 +150,10 @@ impl Database {
         })
     }
 
+    pub(crate) fn warn(&mut self, warning: String) {
+        self.catalogue.warnings.push(warning);
+    }
+
     fn select(&self, table: usize, columns: &[usize]) -> String {
         let store = &self.stores[table];
         let (names, source) = match store.is_numbered.get() {

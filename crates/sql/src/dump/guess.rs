@@ -15,7 +15,8 @@ const BANNERS: [(Dialect, &str); 6] = [
 ];
 
 /// What only one dialect has, or else has far more often. The earlier ones are the surer.
-const MARKS: [(Dialect, &[&str]); 7] = [
+const MARKS: [(Dialect, &[&str]); 8] = [
+    (Postgres, &[" from stdin", " as identity"]),
     (
         Sqlite,
         &[
@@ -51,7 +52,6 @@ const MARKS: [(Dialect, &[&str]); 7] = [
     (
         Postgres,
         &[
-            " from stdin",
             "\n\\c",
             "::",
             " serial ",
@@ -62,7 +62,6 @@ const MARKS: [(Dialect, &[&str]); 7] = [
             " time zone",
             " jsonb",
             "[]",
-            " as identity",
             "\ncreate extension ",
             "\ncreate type ",
             "\ncreate domain ",

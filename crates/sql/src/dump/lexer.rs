@@ -106,6 +106,10 @@ impl<'a> Lexer<'a> {
                 self.prefixed(first.to_ascii_lowercase())?
             }
             (b'$', _, Postgres) => self.dollar_quoted()?,
+            (b'$', b'0'..=b'9', SqlServer) => {
+                self.input.advance(1);
+                self.number()
+            }
             (b'\\', _, Postgres) | (b'.', b'a'..=b'z', Sqlite) | (b':', b'a'..=b'z', SqlServer)
                 if first == b'\\' || self.starts_line =>
             {

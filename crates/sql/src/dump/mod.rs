@@ -51,6 +51,11 @@ impl Database {
                     .into_iter()
                     .filter(|_| may_be_dialect)
                     .find_map(|it| attempt(it).ok())
+                    .map(|mut database| {
+                        let dialect = database.catalogue().dialect;
+                        database.warn(format!("the script names no dialect, and is read as {dialect}, since it fails as SQLite ({first})"));
+                        database
+                    })
                     .ok_or(first)
             }),
         }

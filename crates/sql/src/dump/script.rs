@@ -159,7 +159,7 @@ impl<'a, 'b> Script<'a, 'b> {
                 return Ok(None);
             }
             ("use", Mysql) => self.schema = self.tokens.name()?,
-            ("set", Postgres | Mysql) => self.setting()?,
+            ("set", _) => self.setting()?,
             // What a condition guards is followed as if it held, as it does in an empty database.
             ("if" | "else" | "begin" | "end", SqlServer) => {
                 while !self.tokens.at_end()? && !self.tokens.at_starter()? {
@@ -234,6 +234,7 @@ impl<'a, 'b> Script<'a, 'b> {
             "timezone",
             "time",
             "datestyle",
+            "dateformat",
         ];
         let Some(name) = self.tokens.one_of(&known)? else {
             return Ok(());
@@ -262,7 +263,7 @@ impl<'a, 'b> Script<'a, 'b> {
             {
                 self.warnings.insert(format!("the dump sets the time zone `{value}`, but times with no offset are read as UTC"));
             }
-            "datestyle" if lower.contains("dmy") => {
+            "datestyle" | "dateformat" if lower.contains("dmy") => {
                 self.warnings.insert("the dump puts days before months, but a date such as 01/02/2026 is read as January 2".into());
             }
             _ => {}
