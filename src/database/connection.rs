@@ -73,18 +73,29 @@ impl Connection {
         name: &str,
         reporter: Reporter,
     ) -> Result<File, String> {
+        let ((), file) = self.collect(Export { session }, name, reporter).await?;
+        Ok(file)
+    }
+
+    /// As [`Connection::ask`], with the job's items joined into a file called `name`.
+    pub async fn collect<J: Job<Item = String>>(
+        self,
+        job: J,
+        name: &str,
+        reporter: Reporter,
+    ) -> Result<(J::Output, File), String> {
         // Blobs keep the text out of the page's own memory.
         let (parts, mut lost) = (Array::new(), false);
         let keep = |lines: String| match Blob::new_with_str_sequence(&Array::of1(&lines.into())) {
             Ok(part) => drop(parts.push(&part)),
             Err(_) => lost = true,
         };
-        let exported = self.stream(Export { session }, reporter, keep).await;
-        exported.map_err(|problem| problem.sentences())?;
-        let file = File::new_with_blob_sequence(&parts, name)
-            .ok()
-            .filter(|_| !lost);
-        file.ok_or_else(|| "The browser has no room for this graph.".to_owned())
+        let outcome = self.stream(job, reporter, keep).await;
+        let output = outcome.map_err(|problem| problem.sentences())?;
+        match File::new_with_blob_sequence(&parts, name) {
+            Ok(file) if !lost => Ok((output, file)),
+            _ => Err("The browser has no room for this graph.".to_owned()),
+        }
     }
 
     /// As [`Connection::ask`], with the job's items as they arrive.
@@ -126,7 +137,7 @@ impl Connection {
             let connected = client::ask(&Connect::StartUp {}).await?;
             // The user may have been quicker.
             self.session
-                .update(|session| drop(session.get_or_insert(connected)));
+                .update(|session| _ = session.get_or_insert(connected));
         }
         Ok(())
     }
