@@ -67,10 +67,14 @@ impl Queries<'_> {
         let from_edges = pattern.edges.iter().enumerate().map(|(index, edge)| {
             let name = edge.name.as_deref();
             let variable = name.map_or(TOUCHED_EDGE.to_owned(), |it| self.compiler.variable(it));
-            let start = vec![
-                format!("UNWIND $edges AS {variable}"),
-                format!("MATCH {}", self.compiler.edge_as(edge, &variable)),
-            ];
+            let mut start = vec![format!("UNWIND $edges AS {variable}")];
+            if edge.from == edge.to {
+                // With `e` bound, Neo4j 5.26 lets any edge match `(x)-[e]->(x)`.
+                start.push(format!(
+                    "WITH {variable} WHERE startNode({variable}) = endNode({variable})"
+                ));
+            }
+            start.push(format!("MATCH {}", self.compiler.edge_as(edge, &variable)));
             self.branch(start, &[edge.from, edge.to], Some(index))
         });
         let branches: Vec<String> = from_nodes.chain(from_edges).collect();

@@ -6,9 +6,9 @@ use kushi_graph::{Graph, GraphBuilder, NodeId};
 use kushi_pattern::{Comparison, Edge, Literal, Node, Operand, Pattern, Property};
 use kushi_value::{Value, ValueType};
 
-const LABELS: [&str; 2] = ["A", "b `c"];
-const TYPES: [&str; 2] = ["t", "it's"];
-const KEYS: [&str; 2] = ["k", "l\\u0060"];
+pub const LABELS: [&str; 2] = ["A", "b `c"];
+pub const TYPES: [&str; 2] = ["t", "it's"];
+pub const KEYS: [&str; 2] = ["k", "l\\u0060"];
 const VARIABLES: [&str; 6] = ["x", "when", "_1", "a b", "y", "z"];
 
 /// A graph with loops, parallel edges, missing properties and values of mixed types.
@@ -115,7 +115,7 @@ fn properties(random: &mut Rng) -> Vec<(&'static str, Value)> {
     KEYS.into_iter().filter_map(property).collect()
 }
 
-fn value(random: &mut Rng) -> Value {
+pub fn value(random: &mut Rng) -> Value {
     let small = random.u8(..2);
     match random.u8(..24) {
         0 | 1 => Value::Float(small.into()),
