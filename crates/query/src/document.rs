@@ -66,7 +66,7 @@ impl Document {
         self.reading.is_intact.then_some(&self.reading.query)
     }
 
-    /// Names are judged only against whole patterns, lest one fault become many.
+    /// Names are judged only in whole clauses and against whole patterns, lest one fault become many.
     fn unknown_names(&self) -> Vec<Diagnostic> {
         let clauses = &self.reading.clauses;
         let is_broken = |word| clauses.iter().any(|it| it.0 == word && !it.2);
@@ -76,7 +76,7 @@ impl Document {
         let unknown = |&(word, span, _): &(&str, Span, bool)| {
             self.in_scope(Some(word), span, |scope| self.syntax.unknown_names(scope))
         };
-        clauses.iter().flat_map(unknown).collect()
+        clauses.iter().filter(|it| it.2).flat_map(unknown).collect()
     }
 
     fn faults_of_meaning(&self) -> Vec<Diagnostic> {

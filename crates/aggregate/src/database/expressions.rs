@@ -100,7 +100,12 @@ fn bucket(
     value: &str,
 ) -> String {
     let exact = whole.map_or(String::new(), |whole| {
-        format!("WHEN v IS :: INTEGER NOT NULL THEN v - v % {whole} - CASE WHEN v % {whole} < 0 THEN {whole} ELSE 0 END ")
+        // Below the least multiple of the width, the bound is no integer.
+        let least = i64::MIN - i64::MIN % whole;
+        format!(
+            "WHEN v IS :: INTEGER NOT NULL AND v >= {least} \
+             THEN v - v % {whole} - CASE WHEN v % {whole} < 0 THEN {whole} ELSE 0 END "
+        )
     });
     let bound = format!("floor(v / {width:?} + {SLACK:?}) * {units:?} / {scale:?}");
     let tidy = with(

@@ -2,13 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use kushi_graph::Graph;
+use kushi_graph::{Graph, NodeId};
 use kushi_matcher::{Matcher, Search};
 use kushi_pattern::Variable;
 use kushi_query::{Link, Query};
 use rustc_hash::FxHashSet;
 
 use super::facts::{Facts, NO_FACT};
+use super::hop::Hop;
 use super::lists::Lists;
 use super::reader::resolved;
 use super::selection::element;
@@ -40,6 +41,19 @@ pub(super) struct Arcs {
     pub witnesses: Vec<(Variable, Vec<Witness>)>,
 }
 
+/// The arcs of the facts so far, and the matches from the next fact.
+struct Found<'a> {
+    facts: &'a Facts,
+    leaving: Lists<Arc>,
+    witnesses: Vec<(Variable, Vec<Witness>)>,
+    /// How many arcs and witnesses the facts so far have.
+    held: usize,
+    counts: Vec<u64>,
+    /// The facts whose count is not 0.
+    met: Vec<u32>,
+    witnessed: FxHashSet<(Variable, u32, u32)>,
+}
+
 impl Arcs {
     /// Searches from one fact at a time, so that it holds pairs and never all matches.
     pub fn find(
@@ -50,50 +64,36 @@ impl Arcs {
         progress: Progress<'_>,
     ) -> Result<Self, AggregateError> {
         let mut pace = Pace::start(progress, Stage::Linking)?;
-        let (near, far) = ends(link);
-        let search = Search {
-            given: &[near],
-            within: &[(far, &facts.nodes)],
-            ..Search::new(&link.pattern)
-        };
-        let mut matcher = Matcher::new(graph, &search)?;
-        let mut witnesses = measured_edges(query, link);
-        let mut witnessed = FxHashSet::default();
-        let (mut counts, mut met) = (vec![0_u64; facts.nodes.len()], Vec::new());
-        let (mut leaving, mut held) = (Lists::new(), 0);
-        for (&node, from) in facts.nodes.iter().zip(0..) {
-            let report = &mut |_| pace.report(f64::from(from) / facts.nodes.len() as f64);
-            matcher.for_each(&[node], report, |found| {
-                let to = facts.numbers[found.node(far).index()];
-                if to == from || to == NO_FACT {
-                    return ControlFlow::Continue(());
-                }
-                met.extend((counts[to as usize] == 0).then_some(to));
-                counts[to as usize] += 1;
-                for (variable, list) in &mut witnesses {
-                    let edge = element(found, *variable);
-                    if held + witnessed.len() <= MAX_HELD && witnessed.insert((*variable, to, edge))
-                    {
-                        list.push(Witness { from, to, edge });
-                    }
-                }
-                ControlFlow::Continue(())
-            })?;
-            held += met.len() + witnessed.len();
-            if held > MAX_HELD {
-                return Err(AggregateError::TooManyPairs);
+        let mut found = Found::new(query, link, facts);
+        let count = facts.nodes.len();
+        if let Some(hop) = Hop::new(graph, link) {
+            for (done, &node) in facts.nodes.iter().enumerate() {
+                hop.for_each(node, |far, edge| found.add(far, hop.is_named, |_| edge.0));
+                pace.step(found.met.len() + 1, done, count)?;
+                found.next_fact()?;
             }
-            if !witnessed.is_empty() {
-                // Clearing costs the capacity, which one hub must not leave large for every fact.
-                witnessed.clear();
-                witnessed.shrink_to(256);
+        } else {
+            let (near, far) = ends(link);
+            let search = Search {
+                given: &[near],
+                within: &[(far, &facts.nodes)],
+                ..Search::new(&link.pattern)
+            };
+            let mut matcher = Matcher::new(graph, &search)?;
+            for (done, &node) in facts.nodes.iter().enumerate() {
+                let report = &mut |_| pace.report(done as f64 / count as f64);
+                matcher.for_each(&[node], report, |it| {
+                    found.add(it.node(far), true, |variable| element(it, variable));
+                    ControlFlow::Continue(())
+                })?;
+                found.next_fact()?;
             }
-            met.sort_unstable();
-            leaving.push(met.drain(..).map(|to| Arc {
-                to,
-                matches: std::mem::take(&mut counts[to as usize]),
-            }));
         }
+        let Found {
+            mut leaving,
+            witnesses,
+            ..
+        } = found;
         if !link.directed {
             leaving = undirected(&leaving, is_symmetric(link));
         }
@@ -114,6 +114,60 @@ impl Arcs {
             directed: self.directed,
             pairs,
         }
+    }
+}
+
+impl<'a> Found<'a> {
+    fn new(query: &Query, link: &Link, facts: &'a Facts) -> Self {
+        Self {
+            facts,
+            leaving: Lists::new(),
+            witnesses: measured_edges(query, link),
+            held: 0,
+            counts: vec![0; facts.nodes.len()],
+            met: Vec::new(),
+            witnessed: FxHashSet::default(),
+        }
+    }
+
+    /// Adds a way to `far`. Unless it `is_distinct`, it is the same match as any earlier way there.
+    #[inline]
+    fn add(&mut self, far: NodeId, is_distinct: bool, edge_of: impl Fn(Variable) -> u32) {
+        let (from, to) = (self.leaving.len() as u32, self.facts.numbers[far.index()]);
+        if to == from || to == NO_FACT {
+            return;
+        }
+        let count = &mut self.counts[to as usize];
+        if *count == 0 {
+            self.met.push(to);
+        }
+        *count = if is_distinct { *count + 1 } else { 1 };
+        for (variable, list) in &mut self.witnesses {
+            let edge = edge_of(*variable);
+            let has_room = self.held + self.witnessed.len() <= MAX_HELD;
+            if has_room && self.witnessed.insert((*variable, to, edge)) {
+                list.push(Witness { from, to, edge });
+            }
+        }
+    }
+
+    #[inline]
+    fn next_fact(&mut self) -> Result<(), AggregateError> {
+        self.held += self.met.len() + self.witnessed.len();
+        if self.held > MAX_HELD {
+            return Err(AggregateError::TooManyPairs);
+        }
+        if !self.witnessed.is_empty() {
+            // Clearing costs the capacity, which one hub must not leave large for every fact.
+            self.witnessed.clear();
+            self.witnessed.shrink_to(256);
+        }
+        self.met.sort_unstable();
+        self.leaving.push(self.met.drain(..).map(|to| Arc {
+            to,
+            matches: std::mem::take(&mut self.counts[to as usize]),
+        }));
+        Ok(())
     }
 }
 

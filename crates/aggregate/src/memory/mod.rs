@@ -6,6 +6,7 @@
 mod arcs;
 mod facts;
 mod grouping;
+mod hop;
 mod links;
 mod lists;
 mod measures;
