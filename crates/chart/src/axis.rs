@@ -9,11 +9,13 @@ const FONT: f64 = 11.5;
 const LONGEST: f64 = 150.0;
 const GAP: f64 = 8.0;
 
-/// Names at even steps from 0.
+/// Names at even steps.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Axis {
     pub names: Vec<String>,
     pub step: f64,
+    /// The room before the first step.
+    pub lead: f64,
     widest: f64,
     /// Whether a reader can tell the names that are left out from those around them.
     is_ordered: bool,
@@ -32,23 +34,24 @@ impl Axis {
         Self {
             names,
             step: 0.0,
+            lead: 0.0,
             widest,
             is_ordered,
         }
     }
 
     pub fn length(&self) -> f64 {
-        self.step * self.names.len() as f64
+        self.lead + self.step * self.names.len() as f64
     }
 
     pub fn middle(&self, index: usize) -> f64 {
-        self.step * (index as f64 + 0.5)
+        self.lead + self.step * (index as f64 + 0.5)
     }
 
     pub fn index_at(&self, along: f64) -> Option<usize> {
-        (0.0..self.length())
+        (self.lead..self.length())
             .contains(&along)
-            .then(|| (along / self.step) as usize)
+            .then(|| ((along - self.lead) / self.step) as usize)
     }
 
     /// The room that the names take left of the rows.

@@ -252,16 +252,8 @@ impl Colouring {
     }
 }
 
-/// A second measure if there is one, or else whatever tells the most with a few colours.
+/// A dimension that nothing else shows, or a second measure, or whatever else a few colours tell.
 fn automatic(answer: &Answer, layout: &Layout) -> String {
-    let is_drilled = answer
-        .groups
-        .iter()
-        .any(|it| it.key.len() < answer.dimensions.len());
-    let mut measures = size_choices(answer).into_iter().skip(1);
-    if let Some(measure) = measures.find(|it| *it != layout.sizes.name && !is_drilled) {
-        return measure;
-    }
     let is_column = |dimension| {
         layout
             .grid
@@ -283,11 +275,20 @@ fn automatic(answer: &Answer, layout: &Layout) -> String {
         .filter(|(at, hub)| Some(*at) == **hub)
         .count()
         > 1;
-    match few.min() {
-        Some((values, dimension)) if values <= CATEGORIES || values < answer.groups.len() => {
+    let measure = size_choices(answer)
+        .into_iter()
+        .skip(1)
+        .find(|it| *it != layout.sizes.name);
+    let (groups, is_grid) = (answer.groups.len(), layout.grid.is_some());
+    match (few.min(), measure) {
+        (Some((values, dimension)), _) if values < groups && !is_grid => {
             answer.dimensions[dimension].name.clone()
         }
-        _ if has_clusters && layout.grid.is_none() => CLUSTER.to_owned(),
+        (_, Some(measure)) => measure,
+        (Some((values, dimension)), _) if values <= CATEGORIES || values < groups => {
+            answer.dimensions[dimension].name.clone()
+        }
+        _ if has_clusters && !is_grid => CLUSTER.to_owned(),
         _ => NONE.to_owned(),
     }
 }

@@ -1,5 +1,6 @@
 //! What the user chooses about a picture.
 
+use kushi_diagram::Size;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
@@ -62,6 +63,15 @@ impl Default for Layers {
             subgraphs: false,
             data: false,
         }
+    }
+}
+
+impl Layers {
+    /// What the other layers leave of `window` for the groups.
+    pub fn room_for_groups(self, window: Size) -> Size {
+        let beside = if self.data { 0.8 * window.height } else { 0.0 };
+        let above = if self.values { 90.0 } else { 0.0 };
+        Size::new(window.width - beside, window.height - above)
     }
 }
 

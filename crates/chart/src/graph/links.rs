@@ -1,47 +1,90 @@
 //! The lines between groups.
 
+use std::mem;
+
 use kushi_diagram::Point;
 use kushi_query::Answer;
 
 use super::{Chart, zoom};
 use crate::channel::Channel;
 use crate::colour::Tint;
-use crate::{Arrangement, Mark, Shape, View};
+use crate::{Arrangement, Colour, Layout, Mark, Shape, View};
 
 /// The pointer only finds links among this many of the strongest.
 const MOST_POINTABLE: usize = 2_000;
+/// With more groups than this, even one link for each would hide the picture.
+const MOST_TIED: usize = 400;
+/// How much of the picture links may cover.
+const INK_SHARE: f64 = 0.065;
 
-/// The links between different groups, strongest first. Opposite links of one strength are adjacent.
-pub fn ranked(answer: &Answer, widths: &Channel) -> Vec<usize> {
-    let between = answer
-        .links
+/// The links between different groups with those to show first, and how many those are. Unless
+/// a number is `wanted`, they are as many as read well, and then the strongest link of each group.
+pub fn chosen(
+    answer: &Answer,
+    layout: &Layout,
+    widths: &Channel,
+    wanted: Option<usize>,
+) -> (Vec<usize>, usize) {
+    let groups = answer.groups.len();
+    let readable = match layout.arrangement {
+        Arrangement::Grid => 24,
+        _ if answer.directed => (3 * groups / 2).clamp(56, 400),
+        _ => groups.clamp(30, 400),
+    };
+    let adds_strongest = wanted.is_none() && layout.grid.is_none() && groups <= MOST_TIED;
+    let (mut shown, mut hidden) = (Vec::new(), Vec::new());
+    let mut is_tied = vec![false; groups];
+    for both_ways in ranked(answer, widths).chunk_by(|a, b| a.1 == b.1) {
+        let link = &answer.links[both_ways[0].2];
+        let were_tied =
+            [link.from, link.to].map(|end| mem::replace(&mut is_tied[end as usize], true));
+        let is_shown =
+            shown.len() < wanted.unwrap_or(readable) || (adds_strongest && were_tied != [true; 2]);
+        if is_shown { &mut shown } else { &mut hidden }.extend(both_ways.iter().map(|it| it.2));
+    }
+    let count = shown.len();
+    shown.extend(hidden);
+    (shown, count)
+}
+
+/// Each link's weakness, pair and index, strongest first. Opposite links are a pair, and have the
+/// strength of the stronger, so that a two-way link never looks one-way.
+fn ranked(answer: &Answer, widths: &Channel) -> Vec<(u64, usize, usize)> {
+    let links = &answer.links;
+    // Shares are never negative, so their bits are in their order.
+    let weakness = |index: usize| !widths.share(index).abs().to_bits();
+    let between = links
         .iter()
         .enumerate()
         .filter(|(_, link)| link.from != link.to);
-    let mut keyed = Vec::from_iter(between.map(|(index, link)| {
-        // Shares are never negative, so their bits are in their order.
-        let weakness = !widths.share(index).abs().to_bits();
+    let mut ranked = Vec::from_iter(between.map(|(index, link)| {
+        let opposite = || {
+            links
+                .binary_search_by_key(&(link.to, link.from), |it| (it.from, it.to))
+                .ok()
+        };
+        let opposite = answer.directed.then(opposite).flatten().unwrap_or(index);
         (
-            weakness,
-            link.from.min(link.to),
-            link.from.max(link.to),
+            weakness(index).min(weakness(opposite)),
+            index.min(opposite),
             index,
         )
     }));
-    keyed.sort_unstable();
-    keyed.into_iter().map(|key| key.3).collect()
+    ranked.sort_unstable();
+    ranked
 }
 
-/// `wanted`, or one more where the cut would make a two-way link look one-way.
-pub fn cut(answer: &Answer, ranked: &[usize], wanted: usize) -> usize {
-    if wanted == 0 || wanted >= ranked.len() {
-        return wanted.min(ranked.len());
-    }
-    let (last, next) = (
-        &answer.links[ranked[wanted - 1]],
-        &answer.links[ranked[wanted]],
-    );
-    wanted + usize::from((last.from, last.to) == (next.to, next.from))
+/// The width of the strongest link, which is less where `links` would cover much of the picture.
+pub fn widest(answer: &Answer, layout: &Layout, widths: &Channel, links: &[usize]) -> f64 {
+    let ink = |&index: &usize| {
+        let [from, to] = [answer.links[index].from, answer.links[index].to]
+            .map(|it| layout.centres[it as usize]);
+        widths.share(index) * (to - from).length()
+    };
+    let allowed = INK_SHARE * layout.bounds.size.width * layout.bounds.size.height;
+    (allowed / links.iter().map(ink).sum::<f64>().max(1.0))
+        .min(layout.largest / 3.5)
+        .clamp(2.5, 16.0)
 }
 
 /// The course of a link in the window, from the rim of one disc to that of the other.
@@ -69,11 +112,7 @@ impl Course {
 
 impl Chart {
     pub(super) fn width(&self, share: f64, scale: f64) -> f64 {
-        let widest = match self.layout.arrangement {
-            Arrangement::Grid => (self.layout.largest / 3.0).clamp(4.0, 10.0),
-            _ => (self.layout.largest / 3.5).clamp(4.0, 16.0),
-        };
-        (share * widest * zoom(scale).min(1.5)).max(0.7)
+        (share * self.widest * zoom(scale).min(1.5)).max(0.7)
     }
 
     /// Directed links keep to their right, so that opposite ones lie side by side.
@@ -115,25 +154,30 @@ impl Chart {
         }
     }
 
-    pub(super) fn paint_link(&self, view: View, link: usize, is_lit: bool, marks: &mut Vec<Mark>) {
-        let Course { points, width } = self.course(view, link);
-        if !view.shows(&points, width) {
-            return;
-        }
+    /// That of its groups if they share a category. Among a few groups, that of the one it leaves.
+    pub(super) fn link_colour(&self, view: View, link: usize) -> Colour {
         let [from, to] = self.ends(link).map(|end| self.colouring.tints[end]);
-        let colour = match from {
+        match from {
             Tint::Category(_)
                 if from == to || (self.answer.directed && self.by_size.len() <= 24) =>
             {
                 view.theme.colour(from)
             }
             _ => view.theme.soft.mixed(view.theme.paper, 0.2),
-        };
-        let crowding = (60.0 / self.shown.max(60) as f64).powf(0.35);
+        }
+    }
+
+    pub(super) fn paint_link(&self, view: View, link: usize, is_lit: bool, marks: &mut Vec<Mark>) {
+        let Course { points, width } = self.course(view, link);
+        if !view.shows(&points, width) {
+            return;
+        }
+        let colour = self.link_colour(view, link);
+        let crowding = (60.0 / self.shown.max(60) as f64).powf(0.25);
         let opacity = if is_lit {
             0.8
         } else {
-            0.5 * crowding + 0.3 * self.widths.share(link).sqrt()
+            0.44 * crowding + 0.38 * self.widths.share(link).sqrt()
         };
         let [start, via, end] = points;
         if !self.answer.directed {

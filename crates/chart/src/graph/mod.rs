@@ -17,9 +17,7 @@ use crate::channel::{Channel, Colouring};
 use crate::layout::radius;
 use crate::legend::{Key, LARGEST_SAMPLE};
 use crate::number::counted;
-use crate::{
-    Arrangement, Description, Figure, Layers, Layout, Legend, Mark, Shape, Style, Target, View,
-};
+use crate::{Description, Figure, Layers, Layout, Legend, Mark, Shape, Style, Target, View};
 use lens::Lens;
 use values::Tag;
 
@@ -33,9 +31,11 @@ pub struct Chart {
     layers: Layers,
     colouring: Colouring,
     widths: Channel,
-    /// The links between different groups, strongest first.
+    /// The links between different groups, those that are shown first.
     ranked: Vec<usize>,
     shown: usize,
+    /// The width of a link with the largest value.
+    widest: f64,
     /// The groups, largest first.
     by_size: Vec<usize>,
     /// For each group, the share of its linked pairs that lie within it.
@@ -54,13 +54,8 @@ impl Chart {
         opened: Option<(usize, Arc<OpenedGroup>)>,
     ) -> Self {
         let widths = Channel::of_links(&answer, &style.width, false);
-        let ranked = links::ranked(&answer, &widths);
+        let (ranked, shown) = links::chosen(&answer, &layout, &widths, style.links);
         let groups = answer.groups.len();
-        let readable = match layout.arrangement {
-            Arrangement::Grid => 40,
-            _ => (2 * groups).clamp(70, 500),
-        };
-        let shown = links::cut(&answer, &ranked, style.links.unwrap_or(readable));
         let mut by_size: Vec<usize> = (0..groups).collect();
         by_size.sort_by(|&a, &b| layout.sizes.share(b).total_cmp(&layout.sizes.share(a)));
         let colouring = Colouring::new(&answer, &layout, &style.colour);
@@ -72,6 +67,7 @@ impl Chart {
         let opened = opened.filter(|(group, _)| style.layers.data && *group < groups);
         Self {
             within: groups::shares_within(&answer),
+            widest: links::widest(&answer, &layout, &widths, &ranked[..shown.min(500)]),
             names: captions::names(&answer, colouring.dimension),
             lens: opened.map(|(group, data)| Lens::new(group, data, layout.bounds)),
             layers: style.layers,
@@ -274,15 +270,14 @@ impl Figure for Chart {
         if self.layers.groups && !self.by_size.is_empty() {
             let fitting = (LARGEST_SAMPLE / (largest * zoom(scale))).powi(2);
             let sample = |value| (value, radius(largest, sizes.share_of(value)) * zoom(scale));
-            let samples = Vec::from_iter(sizes.samples(fitting).into_iter().map(sample));
+            let mut samples = Vec::from_iter(sizes.samples(fitting).into_iter().map(sample));
+            // Discs that are all larger than any sample have their numbers written on them.
+            if samples.iter().all(|sample| sample.0 < sizes.least) {
+                samples.clear();
+            }
             keys.push((format!("Area: {}", sizes.name), Key::Sizes(samples)));
-            let name = &self.colouring.name;
-            keys.extend(
-                self.colouring
-                    .key
-                    .clone()
-                    .map(|key| (format!("Colour: {name}"), key)),
-            );
+            let Colouring { name, key, .. } = &self.colouring;
+            keys.extend(key.clone().map(|key| (format!("Colour: {name}"), key)));
             if self.shown > 0 {
                 let sample = |value| (value, self.width(self.widths.share_of(value), scale));
                 let samples = self.widths.samples(1.0).into_iter().map(sample).collect();

@@ -1,5 +1,7 @@
 //! A column for each value of one dimension, and a row for each rest of a key.
 
+use std::cmp::Reverse;
+
 use kushi_diagram::{Point, Rect, Size};
 use kushi_query::{Answer, Expression, KeyPart};
 use kushi_value::Value;
@@ -44,9 +46,14 @@ impl Grid {
         let rests = answer.groups.iter().map(|group| {
             Vec::from_iter(group.key.iter().filter(|part| part.dimension != dimension))
         });
-        let (mut rows, down) = ranked(rests.collect());
+        let (mut rows, mut down) = ranked(rests.collect());
         if rows.len() > 1 && rows[0].is_empty() {
             rows[0] = "all".to_owned();
+        }
+
+        let is_named = |other| other != dimension && !self::is_ordered(answer, other);
+        if shared == answer.dimensions.len() && (0..shared).any(is_named) {
+            largest_first(answer, &mut rows, &mut down);
         }
 
         let (groups, wide, high) = (answer.groups.len(), columns.len(), rows.len());
@@ -64,7 +71,15 @@ impl Grid {
         columns.step =
             ((frame.width - rows.width() - 2.0 * MARGIN) / wide as f64).clamp(LEAST_STEP, 180.0);
         let height = frame.height - columns.height(1.0) - 2.0 * MARGIN;
-        rows.step = (height / high as f64).clamp(LEAST_STEP, if high == 1 { 420.0 } else { 140.0 });
+        // The links along the first row arch above it.
+        let lead = if high > 1 && !answer.links.is_empty() {
+            0.45
+        } else {
+            0.0
+        };
+        rows.step = (height / (high as f64 + lead))
+            .clamp(LEAST_STEP, if high == 1 { 420.0 } else { 140.0 });
+        rows.lead = lead * rows.step;
         let cells = across.into_iter().zip(down).collect();
         Some(Self {
             dimension,
@@ -80,8 +95,10 @@ impl Grid {
         self.rows.names == [""]
     }
 
+    /// Where columns are narrow, large discs overlap along their row, but never to a centre.
     pub fn largest_radius(&self) -> f64 {
-        (self.columns.step.min(self.rows.step) / 2.0 - 0.5).min(48.0)
+        let along = (self.columns.step / 2.0).max((0.9 * self.columns.step).min(24.0));
+        (along.min(self.rows.step / 2.0) - 0.5).min(48.0)
     }
 
     pub fn centres(&self) -> Vec<Point> {
@@ -117,6 +134,25 @@ pub fn is_ordered(answer: &Answer, dimension: usize) -> bool {
         [_] => is_date,
         _ => false,
     })
+}
+
+/// Puts the rows in the order of their facts. `down` is the row of each group.
+fn largest_first(answer: &Answer, rows: &mut Vec<String>, down: &mut [usize]) {
+    let mut facts = vec![0; rows.len()];
+    answer
+        .groups
+        .iter()
+        .zip(&*down)
+        .for_each(|(group, &row)| facts[row] += group.count);
+    let mut order: Vec<usize> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| Reverse(facts[row]));
+    let mut places = vec![0; rows.len()];
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(place, &row)| places[row] = place);
+    down.iter_mut().for_each(|row| *row = places[*row]);
+    *rows = order.into_iter().map(|row| rows[row].clone()).collect();
 }
 
 /// The titles of the distinct keys in order, and the place of each key among them.

@@ -1,4 +1,5 @@
-//! Where the groups are, and how large. No two overlap, and the same answer is always placed alike.
+//! Where the groups are, and how large. The same answer is always placed alike, and no two
+//! groups overlap except along a crowded row of a grid.
 
 mod clusters;
 pub(crate) mod embedding;
@@ -73,6 +74,9 @@ impl Layout {
             (cover * frame.width * frame.height / PI / shares.clone().sum::<f64>().max(1.0)).sqrt();
         let largest = match &grid {
             Some(grid) => grid.largest_radius(),
+            None if arrangement == Arrangement::Ring && count > 8 => {
+                filling.min(frame.width.min(frame.height) / 13.0).max(8.0)
+            }
             None => filling.min(frame.width.min(frame.height) / 10.0).max(8.0),
         };
         let radii: Vec<f64> = shares.map(|share| radius(largest, share)).collect();

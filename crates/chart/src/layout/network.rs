@@ -58,10 +58,13 @@ pub fn centres(radii: &[f64], ties: &[Tie], hubs: &[Option<usize>], frame: Size)
     if rest.len() > core.len() {
         round_off(&mut places, inner);
     }
+    // Strongly linked groups are pulled closest, and need the most room for their links.
+    let strongest = strengths.iter().copied().fold(1.0, f64::max);
+    let padded = |&group: &usize| radii[group] + 1.2 * gap * (strengths[group] / strongest).sqrt();
     separate(
         &mut places,
-        &Vec::from_iter(core.iter().map(|&group| radii[group])),
-        gap,
+        &Vec::from_iter(core.iter().map(padded)),
+        0.8 * gap,
         inner,
     );
 
