@@ -1,8 +1,0 @@
-//! Aggregating the graph.
-
-use crate::Runner;
-
-/// The job of this name, if it is one of this module's.
-pub(crate) fn runner(_name: &str) -> Option<Runner> {
-    None
-}
