@@ -155,7 +155,7 @@ fn explain(problem: &Problem, schema: &Schema) -> AnyView {
                 <p><strong>"Refused by the rule " <code>{refusal.rule}</code></strong></p>
                 <p class="hint">{refusal.meaning}</p>
                 <p class="excerpt">{refusal.offender}</p>
-                <p class="hint">"Nothing was written."</p>
+                <p class="hint">"Its transaction was rolled back."</p>
             </div>
         }
         .into_any(),

@@ -144,7 +144,7 @@ fn LoginForm() -> impl IntoView {
     };
     let busy = move || form.task.status.progress.read().is_some();
     view! {
-        <form class="login" on:submit=submit>
+        <form class="login" on:submit=submit on:input=move |_| form.task.clear()>
             <label class="field">
                 "URI" <input bind:value=form.uri list="offered-uris" required spellcheck="false" autocapitalize="off" />
             </label>

@@ -76,7 +76,12 @@ impl Problem {
     pub fn sentences(&self) -> String {
         let sentence = |text: &String| {
             let mut characters = text.chars();
-            let first = characters.next().map(|first| first.to_ascii_uppercase());
+            // A URI or a setting's name keeps its case.
+            let word = text.split([' ', ',']).next().unwrap_or_default();
+            let first = match word.contains(['/', '.', '_']) {
+                true => characters.next(),
+                false => characters.next().map(|first| first.to_ascii_uppercase()),
+            };
             let is_open = !text.contains('\n') && !text.ends_with(['.', '?', '!']);
             first
                 .into_iter()
@@ -104,3 +109,14 @@ impl fmt::Display for Problem {
 }
 
 impl std::error::Error for Problem {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sentence_leaves_a_uri_as_it_is() {
+        let problem = Problem::new(ProblemKind::Login, "bolt://db refuses").with_hint("ask why");
+        assert_eq!(problem.sentences(), "bolt://db refuses.\nAsk why.");
+    }
+}
