@@ -31,10 +31,10 @@ fn words(clause: Clause) -> (&'static str, &'static str) {
 fn ClauseList(builder: Builder, clause: Clause) -> impl IntoView {
     let (keyword, noun) = words(clause);
     let (hint, after): (_, fn()) = match clause {
-        Clause::When => ("always, wherever the pattern occurs", || {
+        Clause::When => ("always", || {
             focus_last(".when li .subject select");
         }),
-        Clause::Then => ("nothing is demanded yet", || {
+        Clause::Then => ("nothing yet", || {
             focus_last(".then li .subject select");
         }),
     };

@@ -1,7 +1,9 @@
 //! The list of the file's rules, and the name of the chosen one.
 
 use kushi_builder::Edit;
+use leptos::html::Button;
 use leptos::prelude::*;
+use web_sys::Element;
 
 use super::checks::Checks;
 use super::picker::{TextField, focus_last};
@@ -36,8 +38,14 @@ pub fn RuleList(builder: Builder, checks: Checks) -> impl IntoView {
             Some(view! { <span class=class>{text}</span> })
         };
         let current = move || (builder.chosen.get() == Some(index)).then_some("true");
+        let element = NodeRef::<Button>::new();
+        Effect::new(move || {
+            if let (Some(button), Some(_)) = (element.get(), current()) {
+                reveal(&button);
+            }
+        });
         view! {
-            <button class="quiet" title=name aria-current=current on:click=move |_| builder.choose(index)>
+            <button node_ref=element class="quiet" title=name aria-current=current on:click=move |_| builder.choose(index)>
                 <span>{name}</span> " " {verdict}
             </button>
         }
@@ -67,4 +75,18 @@ pub fn RuleHeading(builder: Builder) -> impl IntoView {
             <TextField builder label="Description of the rule" class="about" placeholder="Say what the rule is for" text=about edit=Edit::Describe />
         </div>
     }
+}
+
+/// Scrolls a button's row sideways until it shows, and leaves the page where it is.
+fn reveal(button: &Element) -> Option<()> {
+    let row = button.parent_element()?;
+    let (inner, outer) = (
+        button.get_bounding_client_rect(),
+        row.get_bounding_client_rect(),
+    );
+    let hidden = (inner.right() - outer.right())
+        .max(0.0)
+        .min(inner.left() - outer.left());
+    row.set_scroll_left(row.scroll_left() + hidden as i32);
+    Some(())
 }

@@ -89,7 +89,7 @@ impl Builder {
             notices: expect_context(),
         };
         let follow_cursor = move |cursor: &Option<usize>, _: Option<&_>, _| {
-            let at = cursor.and_then(|offset| file::rule_at(&document.get(), offset));
+            let at = cursor.and_then(|offset| file::rule_at(&document.get_untracked(), offset));
             at.into_iter().for_each(|index| builder.show(index));
         };
         Effect::watch(move || builder.editor.cursor.get(), follow_cursor, false);

@@ -1,4 +1,4 @@
-//! Places for the nodes of a pattern: paths come out straight, and cycles regular.
+//! Places for the nodes of a pattern: paths come out straight, and cycles round.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -10,6 +10,8 @@ pub(crate) const SPACING: f64 = 230.0;
 const CLEARANCE: f64 = 140.0;
 /// Distant nodes want to be a little farther apart than their path allows, which pulls it straight.
 const TENSION: f64 = 1.08;
+/// A tag needs less room on a plumb line than on a level one.
+const FLATTENING: f64 = 0.7;
 const ROUNDS: usize = 300;
 
 /// A place for each of `count` nodes, by stress majorization, turned to suit a wide canvas.
@@ -97,6 +99,6 @@ fn upright(places: &[Point], links: &[(usize, usize)]) -> Vec<Point> {
     let centre = Rect::around(best.iter().copied()).map_or(Point::default(), |it| it.centre);
     let first = best.first().map_or(centre, |&it| it - centre);
     let side = |offset: f64| if offset > 1.0 { -1.0 } else { 1.0 };
-    let mirrored = |it: Point| Point::new(it.x * side(first.x), it.y * side(first.y));
+    let mirrored = |it: Point| Point::new(it.x * side(first.x), it.y * side(first.y) * FLATTENING);
     best.iter().map(|&it| mirrored(it - centre)).collect()
 }

@@ -30,7 +30,7 @@ pub fn labels(pattern: &Pattern, node: usize, position: usize, lexicon: &Lexicon
     let none = match position {
         0 if own.len() < 2 => "any label",
         _ if position < own.len() => "(remove)",
-        _ => "and…",
+        _ => "+ label",
     };
     let mut groups = by_source(&lexicon.labels, |label| set(Some(label)));
     groups.splice(0..0, menu([("", vec![Choice::new(none, set(None))])]));
