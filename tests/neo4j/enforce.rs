@@ -7,6 +7,7 @@ mod models;
 mod races;
 mod repair;
 mod targets;
+mod values;
 mod world;
 
 use kushi_bolt::{Result, Table};

@@ -142,7 +142,7 @@ pub fn outside(number: &str, bounds: Bounds) -> String {
         (min, None) => format!("{number} < {min}"),
         (0, Some(max)) => format!("{number} > {max}"),
         (min, Some(max)) if min == max => format!("{number} <> {min}"),
-        (min, Some(max)) => format!("NOT {number} IN range({min}, {max})"),
+        (min, Some(max)) => format!("NOT {min} <= {number} <= {max}"),
     }
 }
 

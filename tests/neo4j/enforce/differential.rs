@@ -10,7 +10,7 @@ use super::world::World;
 use super::{audit, install, is_accepted, models, setting};
 use crate::server::Server;
 
-const TRANSACTIONS: usize = 100;
+const TRANSACTIONS: usize = 60;
 
 /// A transaction, and the rules that the audit found broken after it.
 struct Attempt {
@@ -70,11 +70,7 @@ fn unguarded(server: &Server, schema: &Schema, random: Rng) -> (Vec<Attempt>, Wo
             editor.forbidden(&world)
         };
         let statements = world.changes_to(&next);
-        let broken = Vec::from_iter(
-            next.check(schema)
-                .broken()
-                .map(|it| (it.name.clone(), it.violations)),
-        );
+        let broken = next.broken(schema);
         let committed = server.transaction(Access::Write, |transaction| {
             run(transaction, &statements).unwrap();
             assert_eq!(

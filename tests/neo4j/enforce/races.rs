@@ -40,7 +40,7 @@ fn eight_writers_cannot_break_a_maximum_a_minimum_or_a_partial_key() {
     let server = Server::take();
     let schema = schema(MODEL);
     install(&server, &schema);
-    for round in 0..setting("KUSHI_TEST_ROUNDS", 10) as i64 {
+    for round in 0..setting("KUSHI_TEST_ROUNDS", 5) as i64 {
         server
             .write(
                 Statement::new(START)

@@ -72,12 +72,7 @@ fn random_damage_is_repaired() {
             })
             .unwrap();
 
-        let broken = Vec::from_iter(
-            world
-                .check(&schema)
-                .broken()
-                .map(|it| (it.name.clone(), it.violations)),
-        );
+        let broken = world.broken(&schema);
         assert!(!broken.is_empty());
         assert_eq!(
             audit(&schema, |query| server.read(query)),

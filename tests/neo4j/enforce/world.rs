@@ -121,6 +121,14 @@ impl World {
         kushi_check::check(&builder.finish(), schema, 1, |_, _| {})
     }
 
+    /// Each rule that the checker finds broken, with its number of violations.
+    pub fn broken(&self, schema: &Schema) -> Vec<(String, u64)> {
+        self.check(schema)
+            .broken()
+            .map(|it| (it.name.clone(), it.violations))
+            .collect()
+    }
+
     /// The statements that turn this world into `next`, and touch nothing that stays as it is.
     ///
     /// Neo4j tests uniqueness at every step, so all that goes is removed before anything is added.

@@ -28,7 +28,7 @@ impl<'a> Page<'a> {
     /// Names what the rule comes from, unless the last one came from there too.
     pub fn subject(&mut self, rule: &'a Rule) {
         let heading = rule.subject.as_deref().unwrap_or(match rule.demand {
-            Demand::Dependency(_) => "Dependencies",
+            Demand::Dependency(_) => &rule.name,
             _ => "Strict mode",
         });
         if self.heading.replace(heading) != Some(heading) {
