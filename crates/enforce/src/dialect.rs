@@ -110,10 +110,11 @@ impl Dialect {
             ),
             Self::Neo4j if types.is_empty() => format!("{value} IS :: LIST<ANY>"),
             // Neo4j stores no list of byte arrays, so only an empty list is one.
-            Self::Neo4j => format!(
-                "{value} IS :: LIST<{}>",
-                neo4j_type(types).as_deref().unwrap_or("NOTHING")
-            ),
+            Self::Neo4j => {
+                let names = neo4j_type(types).unwrap_or_else(|| "NOTHING".to_owned());
+                // A stored list has items of one type, and fails a test for `LIST<A | B>`.
+                format!("{value} IS :: LIST<{}>", names.replace(" | ", "> | LIST<"))
+            }
         }
     }
 

@@ -79,3 +79,19 @@ fn keys_compare_as_in_the_checker() {
         assert_eq!(found.len(), if clashes { 2 } else { 0 }, "{pair:?}");
     }
 }
+
+#[test]
+#[ignore = "needs Neo4j"]
+fn a_list_of_several_types_admits_each_of_them() {
+    let server = Server::take();
+    install(&server, &schema("ent A { tags: string | int <1,n> }"));
+    for (list, accepted) in [
+        ("['a']", true),
+        ("[1]", true),
+        ("[1.5]", false),
+        ("[]", false),
+    ] {
+        let outcome = server.write(format!("CREATE (:A {{tags: {list}}})"));
+        assert_eq!(is_accepted(&outcome), accepted, "{list}");
+    }
+}
