@@ -48,11 +48,9 @@ pub fn Menus(exploration: Exploration) -> impl IntoView {
                 .collect()
         });
         let pick = move |index: usize| {
-            drop(
-                choices()
-                    .get(index)
-                    .inspect(|it| exploration.edit(&it.edit)),
-            )
+            if let Some(choice) = choices().get(index) {
+                exploration.edit(&choice.edit);
+            }
         };
         let words = if action.starts_with("Add") {
             "Add…"

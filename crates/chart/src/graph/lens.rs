@@ -12,7 +12,7 @@ use crate::description::label_name;
 use crate::layout::embedding::embed;
 use crate::layout::spacing::separate;
 use crate::legend::Key;
-use crate::mark::clipped;
+use crate::mark::{clipped, holds};
 use crate::number::{counted, grouped};
 use crate::{Description, Mark, Shape, Text, View};
 
@@ -175,7 +175,11 @@ impl Lens {
             let ((centre, radius), name) =
                 (self.disc(view, index), clipped(&name_of(node), FONT, 96.0));
             let size = Size::new(text_width(&name, FONT) + 3.0, 12.0);
-            if let Some(rect) = room.claim_beside(centre, radius, size, 1.0) {
+            let is_inside = |rect: &Rect| rect.corners().iter().all(|&corner| holds(panel, corner));
+            if let Some(rect) = room
+                .claim_beside(centre, radius, size, 1.0)
+                .filter(is_inside)
+            {
                 let colour = if node.is_fact { theme.ink } else { theme.soft };
                 marks.push(
                     Text::new(name, rect.centre, FONT)
