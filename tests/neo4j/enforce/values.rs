@@ -56,7 +56,7 @@ fn keys_compare_as_in_the_checker() {
         ([0.0.into(), (-0.0).into()], true),
         ([list(1.into()), list(1.0.into())], true),
         ([1.into(), "1".into()], false),
-        ([((1 << 53) + 1).into(), 2_f64.powi(53).into()], false),
+        ([((1_i64 << 53) + 1).into(), 2_f64.powi(53).into()], false),
         ([f64::NAN.into(), f64::NAN.into()], false),
         ([list(f64::NAN.into()), list(f64::NAN.into())], false),
     ];
