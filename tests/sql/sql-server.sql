@@ -41,7 +41,7 @@ ALTER TABLE [dbo].[Customer] ADD  CONSTRAINT [DF_Credit]  DEFAULT ((0)) FOR [Cre
 GO
 SET IDENTITY_INSERT [dbo].[Customer] ON
 
-INSERT [dbo].[Customer] ([Id], [Name], [Code], [Active], [Credit], [Guid], [Photo]) VALUES (10, N'Zoë O''Hara', N'AB', 1, 1200.5, N'6F9619FF-8B86-D011-B42D-00C04FC964FF', 0x00FF)
+INSERT [dbo].[Customer] ([Id], [Name], [Code], [Active], [Credit], [Guid], [Photo]) VALUES (10, N'Zoë O''Hara', N'AB', 1, $1200.5, N'6F9619FF-8B86-D011-B42D-00C04FC964FF', 0x00FF)
 SET IDENTITY_INSERT [dbo].[Customer] OFF
 INSERT [dbo].[Customer] ([Name], [Code], [Active]) VALUES (N'two' + CHAR(10) + N'lines', N'cd  ', 0)
 GO

@@ -166,3 +166,28 @@ fn what_only_the_server_knows_is_null_and_reported() {
             .contains("`at` of `t` has values that the dump leaves to the server")
     );
 }
+
+#[test]
+fn a_guess_that_may_be_wrong_is_reported() {
+    for (dump, expected) in [
+        (
+            "SET DATEFORMAT dmy\nGO\nCREATE TABLE t (a date)",
+            "the dump puts days before months",
+        ),
+        (
+            "CREATE TABLE t (a int); ALTER TABLE t ADD PRIMARY KEY (a);",
+            "the script names no dialect, and is read as PostgreSQL",
+        ),
+        (
+            "-- MySQL dump 10.13\nCREATE TABLE t (a int);",
+            "the dump lacks the comment that its tool ends with",
+        ),
+    ] {
+        let survey = survey(dump);
+        let warnings = &survey.catalogue().warnings;
+        assert!(
+            warnings.len() == 1 && warnings[0].starts_with(expected),
+            "{warnings:?}"
+        );
+    }
+}

@@ -72,7 +72,8 @@ fn the_plan_says_what_it_gives_up_and_what_dangles() {
 
 #[test]
 fn a_target_that_lacks_anything_does_not_reconcile() {
-    let losses: [(fn(&mut Written), &str); 4] = [
+    type Loss = fn(&mut Written);
+    let losses: [(Loss, &str); 4] = [
         (
             |it| it.labels.get_mut("visit").unwrap().elements -= 1,
             "2 visit nodes (EXPECTED 3)",

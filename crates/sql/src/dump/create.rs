@@ -323,14 +323,17 @@ impl Script<'_, '_> {
         let mut all = Vec::new();
         while self.tokens.sign(b'(')? || self.tokens.sign(b',')? {
             let parent = self.table()?;
-            all.extend(
-                self.staging
-                    .definition(parent)
-                    .columns
-                    .iter()
-                    .cloned()
-                    .zip(self.fillings[parent].fills.clone()),
-            );
+            let Definition {
+                columns,
+                primary_key,
+                ..
+            } = self.staging.definition(parent);
+            // A primary key is not inherited, but its NOT NULL is.
+            let inherited = columns.iter().map(|column| ColumnDefinition {
+                required: column.required || primary_key.contains(&column.name),
+                ..column.clone()
+            });
+            all.extend(inherited.zip(self.fillings[parent].fills.clone()));
         }
         all.extend(definition.columns.drain(..).zip(fills.drain(..)));
         for (column, fill) in all {
