@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use kushi_migrate::Survey;
@@ -68,6 +68,7 @@ impl Migrate {
         for written in [&self.model, &self.output.path].into_iter().flatten() {
             origin.protect(written)?;
         }
+        target.map_or(Ok(()), |target| origin.protect(target.path()))?;
         let given = self.read_plan()?;
         let bar = Bar::new();
         let mut survey = timings.time("load", || -> Outcome<_> {
@@ -101,7 +102,7 @@ impl Migrate {
             .iter()
             .for_each(|warning| report::line(format_args!("warning: {warning}")));
         let reconciliation = sent.reconcile(&written);
-        match self.output.path.is_none() {
+        match target.path() == Path::new("-") && self.output.path.is_none() {
             true => report::line(reconciliation.to_string().trim_end()),
             false => self.output.write(reconciliation.to_string())?,
         }

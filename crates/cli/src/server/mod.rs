@@ -4,6 +4,7 @@ mod app;
 mod export;
 mod guard;
 mod job;
+mod migrations;
 mod models;
 mod run;
 mod sessions;
@@ -72,6 +73,9 @@ fn api() -> Router<Arc<Companion>> {
     Router::new()
         .merge(route(export::export))
         .merge(route(job::cancel))
+        .merge(route(migrations::migrate_file))
+        .merge(route(migrations::migrate_server))
+        .merge(route(migrations::survey_server))
         .merge(route(models::apply))
         .merge(route(models::check))
         .merge(route(models::infer))
