@@ -161,3 +161,91 @@ impl Write for &Watched<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[derive(Default)]
+    struct Page {
+        files: Vec<(&'static str, Vec<u8>)>,
+        claimed_size: u64,
+        attached: Vec<u8>,
+        cancels: bool,
+    }
+
+    impl Host for Page {
+        fn files(&self) -> Vec<(String, u64)> {
+            self.files
+                .iter()
+                .map(|it| (it.0.to_owned(), self.claimed_size))
+                .collect()
+        }
+
+        fn read(&mut self, index: usize) -> Outcome<Vec<u8>> {
+            Ok(self.files[index].1.clone())
+        }
+
+        fn attach(&mut self, bytes: &[u8]) {
+            self.attached.extend(bytes);
+        }
+
+        fn progress(&mut self, _: &dyn Fn() -> Progress) -> ControlFlow<()> {
+            if self.cancels {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        }
+    }
+
+    fn page(name: &'static str, bytes: impl Into<Vec<u8>>) -> Page {
+        Page {
+            files: vec![(name, bytes.into())],
+            ..Page::default()
+        }
+    }
+
+    #[test]
+    fn an_export_loads_again() -> Outcome<()> {
+        let (mut graph, mut copy) = (Graph::default(), Graph::default());
+        let mut host = page("knows.csv", "from,to\na,b\n");
+        let loaded = Load::default().run(&mut graph, &mut host)?;
+        assert_eq!((loaded.overview.nodes, loaded.guesses.len()), (2, 1));
+        Export {
+            format: Format::CsvZip,
+        }
+        .run(&mut graph, &mut host)?;
+        Load::default().run(&mut copy, &mut page("g.zip", host.attached))?;
+        assert_eq!(graph.difference(&copy), None);
+        Ok(())
+    }
+
+    #[test]
+    fn a_load_that_fails_keeps_the_graph() -> Outcome<()> {
+        let (mut graph, table) = (Graph::default(), || page("A.csv", "id\n1\n2\n"));
+        Load::default().run(&mut graph, &mut page("A.csv", "id\n1\n"))?;
+        for (mut host, reason) in [
+            (
+                Page {
+                    cancels: true,
+                    ..table()
+                },
+                "Cancelled.",
+            ),
+            (
+                Page {
+                    claimed_size: MAX_BYTES + 1,
+                    ..table()
+                },
+                "These files have 501 MB",
+            ),
+            (page("A.csv", "id\n1\n1\n"), "A.csv:3: "),
+        ] {
+            let outcome = Load::default().run(&mut graph, &mut host);
+            assert!(outcome.is_err_and(|it| it.starts_with(reason)), "{reason}");
+            assert_eq!(graph.node_count(), 1);
+        }
+        Ok(())
+    }
+}

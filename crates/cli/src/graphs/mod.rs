@@ -8,7 +8,7 @@ use kushi_formats::{GraphSink, Sink, Written, write_graph};
 use kushi_graph::Graph;
 
 pub use self::database::copy as copy_database;
-pub use self::target::TargetOption;
+pub use self::target::{TargetOption, database_sink};
 use crate::failure::{Failure, Outcome};
 use crate::login;
 use crate::timings::Timings;

@@ -35,7 +35,7 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Sink>> {
 }
 
 /// The files of the export that a folder holds.
-pub fn listed(folder: &Path) -> Vec<String> {
+fn listed(folder: &Path) -> Vec<String> {
     let list = fs::read_to_string(folder.join(LIST)).unwrap_or_default();
     let name = |line: &str| {
         let (kind, name) = line.strip_prefix("--")?.split_once('=')?;

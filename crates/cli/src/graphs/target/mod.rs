@@ -10,6 +10,7 @@ use std::path::Path;
 use kushi_bolt::Uri;
 use kushi_formats::{Format, Sink};
 
+pub use self::neo4j::open as database_sink;
 use crate::failure::{Failure, Outcome};
 use crate::login;
 
@@ -37,13 +38,18 @@ impl TargetOption {
     /// A sink that leaves files as they were until it is finished. `source` is the same whenever
     /// the same graph is written, so that a run finds what a killed one left in a database.
     pub fn open(&self, source: &str) -> Outcome<Box<dyn Sink>> {
-        let path = Path::new(&self.to);
+        let path = self.path();
         match self.kind()? {
             Kind::File(format) => file::open(path, format),
-            Kind::Database => neo4j::open(login::connect(&self.to)?, source),
+            Kind::Database => database_sink(login::connect(&self.to)?, source),
             Kind::Folder => folder::open(path),
         }
         .map_err(|error| self.failure(error))
+    }
+
+    /// The option as it was given. `-` is standard output.
+    pub fn path(&self) -> &Path {
+        Path::new(&self.to)
     }
 
     /// The failure for an error of the sink.
@@ -59,7 +65,7 @@ impl TargetOption {
                 .map(|_| Kind::Database)
                 .map_err(Failure::job);
         }
-        let path = Path::new(&self.to);
+        let path = self.path();
         let extension = path.extension().map(|it| it.to_string_lossy());
         let is_folder = path.is_dir() || self.to.ends_with(std::path::is_separator);
         match extension.filter(|_| !is_folder) {

@@ -32,7 +32,12 @@ pub struct Column<'h> {
 /// Whether a row is the header of one of these dialects.
 pub fn is_typed<'h>(mut names: impl Iterator<Item = &'h str>) -> bool {
     names.any(|name| {
-        Column::parse(name, false).is_ok_and(|it| matches!(it.kind, Kind::Id | Kind::Start))
+        Column::parse(name, false).is_ok_and(|it| {
+            matches!(
+                (it.name, it.kind),
+                (_, Kind::Id | Kind::Start) | ("", Kind::Label)
+            )
+        })
     })
 }
 

@@ -1,6 +1,7 @@
 //! CSV in three dialects. Plain tables wait until every file has come, as they depend on each other.
 
 mod edge_list;
+mod evidence;
 pub mod guess;
 mod header;
 mod plain;

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use kushi_value::{Value, ValueType};
 use rustc_hash::FxHashSet;
 
+use super::evidence::Evidence;
 use super::guess::{self, ColumnGuess, Guess, Role};
 use super::records::Cell;
 use super::sheet::Sheet;
-use super::values::{self, Evidence};
+use super::values;
 use crate::message::quoted;
 use crate::read::assembly::Assembly;
 use crate::read::{Result, stem};
@@ -41,6 +42,13 @@ impl<'t> Plain<'t> {
         if sheet.header.iter().all(|name| name.parse::<f64>().is_ok()) {
             return Err(assembly.error("the file has no header; add a row that names the columns"));
         }
+        if ["_id", "_labels", "_start"]
+            .iter()
+            .all(|name| sheet.header.iter().any(|it| it == name))
+        {
+            return Err(assembly.error("this is APOC's CSV, which Kushi does not read; export with bulkImport: true, or as JSON"));
+        }
+        let commas = evidence.iter().any(Evidence::has_decimal_commas);
         let mut columns = Vec::new();
         let mut types = Vec::new();
         for (index, (name, evidence)) in sheet.header.iter().zip(&evidence).enumerate() {
@@ -49,12 +57,21 @@ impl<'t> Plain<'t> {
             } else {
                 name.clone()
             };
+            if sheet.header[index].is_empty() && !evidence.is_empty() {
+                assembly.warn(format_args!("{name} has no name; is this line the header?"));
+            }
             let chosen = given.and_then(|it| it.columns.iter().find(|it| it.name == name));
             let value_type = match chosen {
                 Some(chosen) => ValueType::from_keyword(&chosen.value_type).ok_or_else(|| {
                     assembly.error(format_args!("{} is not a type", quoted(&chosen.value_type)))
                 })?,
-                None => column_type(&name, evidence, sheet.separator(), assembly),
+                None => {
+                    let (value_type, doubt) = evidence.verdict(commas, sheet.separator() == b';');
+                    if let Some(doubt) = doubt {
+                        assembly.warn(format_args!("in {}, {doubt}", quoted(&name)));
+                    }
+                    value_type
+                }
             };
             types.push(value_type);
             columns.push(ColumnGuess {
@@ -147,31 +164,6 @@ fn exact_value(value_type: ValueType, text: &str) -> Result<Value, String> {
         Some(Ok(int)) if int.unsigned_abs() > 1 << 53 => Ok(Value::Int(int)),
         _ => values::parse(value_type, text, true),
     }
-}
-
-fn column_type(
-    name: &str,
-    evidence: &Evidence,
-    separator: u8,
-    assembly: &mut Assembly<'_>,
-) -> ValueType {
-    let value_type = evidence.value_type();
-    let doubtful = evidence
-        .doubtful
-        .as_ref()
-        .filter(|_| !evidence.decimal_comma);
-    let Some(number) = doubtful.filter(|_| value_type == ValueType::Float) else {
-        return value_type;
-    };
-    let (value_type, reading) = match separator {
-        b';' => (ValueType::Float, "it is read as a decimal comma"),
-        _ => (ValueType::String, "the column is kept as text"),
-    };
-    let (name, number) = (quoted(name), quoted(number));
-    assembly.warn(format_args!(
-        "in {name}, the comma of {number} may mark decimals or thousands; {reading}"
-    ));
-    value_type
 }
 
 fn first_is_key(sheet: &Sheet<'_>, assembly: &mut Assembly<'_>) -> Result<bool> {

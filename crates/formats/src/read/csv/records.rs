@@ -22,6 +22,8 @@ impl Cell<'_> {
 pub struct Records<'t> {
     text: &'t str,
     pub separator: u8,
+    /// Whether a space follows each separator, and is no part of the cell.
+    pub spaced: bool,
     pub offset: usize,
     next_line: usize,
     /// The line on which the last record started.
@@ -33,6 +35,7 @@ impl<'t> Records<'t> {
         Self {
             text: text.trim_end_matches('\u{1A}'),
             separator,
+            spaced: false,
             offset: 0,
             next_line: 1,
             line: 1,
@@ -65,7 +68,7 @@ impl<'t> Records<'t> {
     }
 
     fn cell(&mut self) -> Result<Cell<'t>, &'static str> {
-        let start = self.offset;
+        let start = self.offset + usize::from(self.spaced && self.byte() == Some(b' '));
         self.skip_spaces();
         if self.byte() == Some(b'"') {
             return self.quoted_cell();

@@ -134,7 +134,8 @@ impl<'t> Sheet<'t> {
         let untitled = (0..top().len()).find(|&row| !is_title(row));
         let row = typed.or(untitled.filter(|&row| agreeing(row) * 2 > sample.len() - row + 1));
         let row = row.unwrap_or(0);
-        let (cells, rows) = sample.get(row)?.clone();
+        let (cells, mut rows) = sample.get(row)?.clone();
+        rows.spaced = cells.get(1).is_some_and(|cell| cell.text.starts_with(' '));
         let split = if cells.len() > 1 { agreeing(row) } else { 0 };
         let title = |(cells, at): &(Vec<Cell>, Records)| (at.line, cells[0].trimmed().to_owned());
         let sheet = Self {

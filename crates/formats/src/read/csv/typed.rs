@@ -69,11 +69,12 @@ pub fn read(sheet: &Sheet<'_>, assembly: &mut Assembly<'_>) -> Result {
         let id = joined(&ids, cells);
         let named = names.iter().map(|&it| exact(&cells[it]));
         if !is_edges {
-            if id.is_empty() {
+            if id.is_empty() && !ids.is_empty() {
                 return Err(assembly.error("the node has no id"));
             }
             let labels = named.flat_map(|it| it.split(';')).chain(fixed_name);
-            return assembly.node(Some((id_space, &id)), labels, &fields);
+            let id = (!ids.is_empty()).then_some((id_space, &*id));
+            return assembly.node(id, labels, &fields);
         }
         assembly.claim_edge_id(&id)?;
         let ends = [(start_space, starts[0]), (end_space, ends[0])]

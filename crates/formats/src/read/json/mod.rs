@@ -103,7 +103,11 @@ impl<'t> Reader<'t, '_, '_> {
         match object.kind.as_ref().map(|kind| &*kind.0) {
             Some(kind) if kind.eq_ignore_ascii_case("node") => self.node(object, GLOBAL),
             Some(kind) if kind.eq_ignore_ascii_case("relationship") => self.edge(object),
-            _ => Err(self.assembly.error(NO_GRAPH)),
+            Some(kind) => Err(self.assembly.error(format_args!(
+                "this is not a graph: \"type\" is {}, and not \"node\" or \"relationship\"",
+                quoted(kind)
+            ))),
+            None => Err(self.assembly.error(NO_GRAPH)),
         }
     }
 

@@ -66,6 +66,12 @@ impl Csv<'_> {
                      a NUL character; write JSON Lines instead"
                 )));
             }
+            if matches!(value, ValueRef::List([]) | ValueRef::Bytes([])) {
+                let key = quoted(key);
+                (self.written).warn(format!(
+                    "neo4j-admin will leave out {key} where it is an empty array"
+                ));
+            }
             self.types
                 .push(ColumnType::of(value).unwrap_or_else(|what| {
                     let key = quoted(key);
@@ -140,6 +146,12 @@ impl Sink for Csv<'_> {
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<Written> {
+        let keys = self.tables.iter().flat_map(|(_, table)| table.keys());
+        for key in keys.filter(|key| key.contains(['(', '{'])).map(quoted) {
+            (self.written).warn(format!(
+                "neo4j-admin will misread the brackets in the name {key}"
+            ));
+        }
         if self.tables.is_empty() {
             self.tables
                 .push((0, Table::new("nodes.csv".to_owned(), KINDS[0].1)));

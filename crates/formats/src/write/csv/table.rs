@@ -76,6 +76,10 @@ impl Table {
         true
     }
 
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.columns.iter().map(|(key, _)| key.as_str())
+    }
+
     pub fn settle(&mut self, scratch: &mut dyn Scratch) -> io::Result<()> {
         self.rows.settle(scratch)
     }

@@ -18,6 +18,7 @@ use self::marked::Marked;
 const BATCH_ROWS: usize = 10_000;
 const BATCH_BYTES: usize = 8_000_000;
 
+/// A sink for a database. Runs with the same `source` know each other's marks.
 pub fn open(connection: Connection, source: &str) -> io::Result<Box<dyn Sink>> {
     let marked = Marked::new(connection, source);
     marked.settle().map_err(failed)?;
