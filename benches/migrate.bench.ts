@@ -159,7 +159,7 @@ for (const rows of [SMALL, LARGE]) {
         await empty(driver);
         times[loader] = await load();
         const { records } = await driver.executeQuery("MATCH ()-->() RETURN count(*)");
-        expect(records[0].get(0)).toBe(rows * 0.88 - 4);
+        expect(records[0].get(0)).toBe((rows * 88) / 100 - 4);
       }
     }
     const name = `Migrate ${rounded(rows)} rows into Neo4j`;
