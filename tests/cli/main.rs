@@ -16,3 +16,5 @@ mod language;
 mod migrate;
 mod rules;
 mod serve;
+mod fuzz;
+mod manual;
