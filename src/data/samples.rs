@@ -14,11 +14,18 @@ pub struct Sample {
 }
 
 /// The first is what a new user finds.
-pub const SAMPLES: &[Sample] = &[Sample {
-    name: "Films",
-    about: "Made-up films, people and studios, with a few faults",
-    files: &["films.nodes.csv", "films.edges.csv"],
-}];
+pub const SAMPLES: &[Sample] = &[
+    Sample {
+        name: "Films",
+        about: "Made-up films, people and studios, with a few faults",
+        files: &["films.nodes.csv", "films.edges.csv"],
+    },
+    Sample {
+        name: "Library",
+        about: "Fits the Library model, but for four of its rules",
+        files: &["library.cypher"],
+    },
+];
 
 impl Sample {
     pub async fn fetch(self) -> Outcome<Vec<File>> {

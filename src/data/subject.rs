@@ -4,14 +4,13 @@ use kushi_check::{CheckDatabase, DEFAULT_EXAMPLES, Report};
 use kushi_infer::{InferDatabase, Inferred};
 use kushi_jobs::{Check, Infer, ListViolations, Outcome};
 use kushi_protocol::SessionId;
-use kushi_workspace::DocumentId;
 use leptos::prelude::*;
 
 use super::GraphState;
 use crate::browser::{download, download_blob, span_of};
 use crate::database::Connection;
+use crate::documents::DocumentChoice;
 use crate::model::ModelState;
-use crate::widgets::{Menu, MenuItem};
 use crate::worker::{Reporter, Worker};
 
 /// Where the graph is, and so who does the work.
@@ -125,13 +124,5 @@ fn in_database(check: Check, session: SessionId, examples: Option<usize>) -> Che
 #[component]
 pub(super) fn ModelChoice() -> impl IntoView {
     let shelf = expect_context::<ModelState>().shelf;
-    let entry = move |(id, label): (DocumentId, String)| {
-        let current = shelf.chosen.get() == id;
-        view! { <MenuItem label current on:click=move |_| shelf.choose(id.clone()) /> }
-    };
-    view! {
-        <Menu label=Signal::derive(move || format!("Model: {}", shelf.name.read()))>
-            {move || shelf.names.get().into_iter().map(entry).collect_view()}
-        </Menu>
-    }
+    view! { <DocumentChoice shelf label=Signal::derive(move || format!("Model: {}", shelf.name.read())) /> }
 }

@@ -14,10 +14,6 @@ use crate::widgets::{Dialog, Glyph, IconButton, Menu, MenuItem};
 
 #[component]
 pub(super) fn DocumentBar(shelf: Shelf, editor: EditorHandle) -> impl IntoView {
-    let entry = move |(id, label): (DocumentId, String)| {
-        let current = shelf.chosen.get() == id;
-        view! { <MenuItem label current on:click=move |_| shelf.choose(id.clone()) /> }
-    };
     let example = move |&example: &Example| {
         let (label, detail) = example.heading();
         view! { <MenuItem label detail on:click=move |_| shelf.open(example.document(shelf.kind)) /> }
@@ -27,9 +23,7 @@ pub(super) fn DocumentBar(shelf: Shelf, editor: EditorHandle) -> impl IntoView {
     };
     view! {
         <div class="toolbar document-bar">
-            <Menu label=shelf.name title=format!("Choose a {}", shelf.kind.noun())>
-                {move || shelf.names.get().into_iter().map(entry).collect_view()}
-            </Menu>
+            <DocumentChoice shelf label=shelf.name />
             <FileMenu shelf editor />
             <Menu label="Examples">{examples_of(shelf.kind).iter().map(example).collect_view()}</Menu>
             <span class="spacer"></span>
@@ -42,13 +36,40 @@ pub(super) fn DocumentBar(shelf: Shelf, editor: EditorHandle) -> impl IntoView {
     }
 }
 
+/// A menu of a shelf's documents.
 #[component]
-fn FileMenu(shelf: Shelf, editor: EditorHandle) -> impl IntoView {
+pub fn DocumentChoice(shelf: Shelf, #[prop(into)] label: Signal<String>) -> impl IntoView {
+    let entry = move |(id, label): (DocumentId, String)| {
+        let current = shelf.chosen.get() == id;
+        view! { <MenuItem label current on:click=move |_| shelf.choose(id.clone()) /> }
+    };
+    view! {
+        <Menu label title=format!("Choose a {}", shelf.kind.noun())>
+            {move || shelf.names.get().into_iter().map(entry).collect_view()}
+        </Menu>
+    }
+}
+
+/// The menus of documents that are not edited as text.
+#[component]
+pub fn DocumentMenus(shelf: Shelf) -> impl IntoView {
+    let label = Signal::derive(move || format!("Plan: {}", shelf.name.read()));
+    view! {
+        <DocumentChoice shelf label />
+        <FileMenu shelf />
+        <ShareButton shelf />
+    }
+}
+
+#[component]
+fn FileMenu(shelf: Shelf, #[prop(optional)] editor: Option<EditorHandle>) -> impl IntoView {
     let (notices, intake) = (expect_context::<Notices>(), expect_context::<Intake>());
     let renaming = RwSignal::new(false);
+    let run = move |command| editor.into_iter().for_each(|editor| editor.run(command));
+    let is_text = editor.is_some();
     let new = move |_| {
         shelf.add(Document::new(shelf.kind, "", ""));
-        request_animation_frame(move || editor.run(Command::Focus));
+        request_animation_frame(move || run(Command::Focus));
     };
     let open = move |_| {
         pick_files(&extensions_of(shelf.kind), move |files| {
@@ -69,16 +90,18 @@ fn FileMenu(shelf: Shelf, editor: EditorHandle) -> impl IntoView {
     };
     view! {
         <Menu label="File">
-            <MenuItem label=format!("New {}", shelf.kind.noun()) on:click=new />
+            {is_text.then(|| view! { <MenuItem label=format!("New {}", shelf.kind.noun()) on:click=new /> })}
             <MenuItem label="Open a file…" on:click=open />
             <MenuItem label="Save to a file" on:click=move |_| save_to_file(&shelf.document()) />
             <hr />
             <MenuItem label="Rename…" on:click=move |_| renaming.set(true) />
             <MenuItem label="Duplicate" on:click=move |_| shelf.add(shelf.document()) />
-            <MenuItem label="Clear" on:click=clear />
+            {is_text.then(|| view! { <MenuItem label="Clear" on:click=clear /> })}
             <MenuItem label="Delete" on:click=delete />
-            <hr />
-            <MenuItem label="Rename the name at the cursor (F2)" on:click=move |_| editor.run(Command::Rename) />
+            {is_text.then(|| view! {
+                <hr />
+                <MenuItem label="Rename the name at the cursor (F2)" on:click=move |_| run(Command::Rename) />
+            })}
         </Menu>
         <RenameDialog shelf open=renaming />
     }

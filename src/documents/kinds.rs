@@ -27,13 +27,13 @@ impl Example {
     }
 }
 
-/// The examples of a kind. The first is what a new user finds.
+/// The examples of a kind. The first is what a new user finds. A plan is made from its source.
 pub fn examples_of(kind: Kind) -> &'static [Example] {
     match kind {
         Kind::Model => crate::model::EXAMPLES,
         Kind::Rules => crate::rules::EXAMPLES,
         Kind::Query => crate::aggregate::EXAMPLES,
-        Kind::Plan => crate::migrate::EXAMPLES,
+        Kind::Plan => &[],
     }
 }
 

@@ -7,6 +7,7 @@ mod workspace;
 
 use leptos::prelude::*;
 
+pub use bar::{DocumentChoice, DocumentMenus};
 pub use kinds::{Example, document_in_file, view_of};
 pub use shelf::Shelf;
 pub use workspace::{UnsavedBanner, Workspace};

@@ -5,7 +5,7 @@ use super::kinds::examples_of;
 use crate::browser::{BrowserStorage, remember, remembered};
 use crate::editor::Text;
 
-/// The documents of one kind, of which one is always chosen.
+/// The documents of one kind, of which one is chosen. Only a kind with no examples can have none.
 #[derive(Clone, Copy)]
 pub struct Shelf {
     /// The kind of its documents.
@@ -55,6 +55,15 @@ impl Shelf {
     pub fn choose(self, id: DocumentId) {
         remember(&setting_name(self.kind), &id.0);
         self.chosen.set(id);
+    }
+
+    /// Keeps the chosen document if it is `wanted`, and else chooses one that is, if there is one.
+    pub fn choose_where(self, wanted: impl Fn(&Document) -> bool) -> bool {
+        let (library, chosen) = (self.library.read_untracked(), self.chosen.get_untracked());
+        let mut list = library.list(self.kind);
+        list.sort_by_key(|(id, _)| **id != chosen);
+        let found = list.into_iter().find(|(_, document)| wanted(document));
+        found.map(|(id, _)| self.choose(id.clone())).is_some()
     }
 
     /// Adds a document and shows it, or shows the copy of it that is there already.
@@ -141,7 +150,10 @@ impl Shelf {
         }
         match names.into_iter().next() {
             Some((id, _)) => self.choose(id),
-            None => self.add(examples_of(self.kind)[0].document(self.kind)),
+            None => examples_of(self.kind)
+                .first()
+                .into_iter()
+                .for_each(|example| self.add(example.document(self.kind))),
         }
     }
 

@@ -22,6 +22,8 @@ const PAGES: &[(&str, &str)] = &[
     ("aggregation", "Aggregation queries"),
     ("viewer", "The Aggregate view"),
     ("migration", "Migrating from SQL"),
+    ("migrate-view", "The Migrate view"),
+    ("proxy", "The companion's server"),
     ("command-line", "The command line"),
 ];
 

@@ -5,6 +5,7 @@
 pub mod aggregate;
 pub mod files;
 pub mod rules;
+pub mod sql;
 
 mod inspect;
 mod job;

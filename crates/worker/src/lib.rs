@@ -21,8 +21,12 @@ pub type Dispatch<State> = fn(&str, &str, &mut State, &mut dyn Host) -> Outcome<
 
 /// Answers the page's messages from now on.
 pub fn serve<State: Default + 'static>(dispatch: Dispatch<State>) {
+    serve_from(State::default(), dispatch);
+}
+
+/// As [`serve`], for a state that has no default.
+pub fn serve_from<State: 'static>(mut state: State, dispatch: Dispatch<State>) {
     console_error_panic_hook::set_once();
-    let mut state = State::default();
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Array::from(&event.data());
         let text = |index| request.get(index).as_string().unwrap_or_default();
