@@ -152,11 +152,18 @@ impl<'a> Compiler<'a> {
                 comparison,
                 right,
             } => {
-                let right = match right {
-                    Operand::Property(property) => self.property(property),
-                    Operand::Constant(value) => value.view().cypher_literal(),
-                };
-                compare(&self.property(left), *comparison, &right)
+                let left = self.property(left);
+                match right {
+                    Operand::Property(right) => {
+                        compare_zeros(&left, *comparison, &self.property(right))
+                    }
+                    Operand::Constant(value) if value.view().as_exact_int() == Some(0) => {
+                        compare_zeros(&left, *comparison, "0")
+                    }
+                    Operand::Constant(value) => {
+                        compare(&left, *comparison, &value.view().cypher_literal())
+                    }
+                }
             }
             Literal::In { property, values } => {
                 let values: Vec<String> =
@@ -190,4 +197,14 @@ impl<'a> Compiler<'a> {
 /// Two Cypher expressions, compared as a literal compares its sides.
 pub fn compare(left: &str, comparison: Comparison, right: &str) -> String {
     format!("{left} {} {right}", comparison.sign())
+}
+
+/// As [`compare`], where both sides may be zero. Neo4j finds `-0.0` equal to `0`, and also less.
+fn compare_zeros(left: &str, comparison: Comparison, right: &str) -> String {
+    let plain = compare(left, comparison, right);
+    match comparison {
+        Comparison::Equal | Comparison::NotEqual => plain,
+        Comparison::Less | Comparison::Greater => format!("({plain} AND {left} <> {right})"),
+        Comparison::AtMost | Comparison::AtLeast => format!("({plain} OR {left} = {right})"),
+    }
 }

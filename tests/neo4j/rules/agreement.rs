@@ -50,6 +50,21 @@ fn the_queries_find_the_violations_of_brute_force() {
 
 #[test]
 #[ignore = "needs Neo4j"]
+fn negative_zero_is_not_less_than_zero() {
+    let server = Server::take();
+    server.write("CREATE ({id: 0, a: -0.0, b: 0})").unwrap();
+    let text = "rule less { match (x) when x.a < x.b then false }
+                rule least { match (x) then x.a >= 0 and x.b <= x.a }";
+    let document = kushi_ged::analyze(text, &Default::default());
+    let count = |rule| {
+        let compiled = compiled(rule);
+        rows(&server, &compiled, &compiled.violations).len()
+    };
+    assert_eq!(Vec::from_iter(document.rules().map(count)), [0, 0]);
+}
+
+#[test]
+#[ignore = "needs Neo4j"]
 fn the_trigger_refuses_a_random_write_exactly_if_the_audit_would_fail() {
     let server = Server::take();
     let scratch = Scratch::new();
