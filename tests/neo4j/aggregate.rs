@@ -24,7 +24,7 @@ fn the_papers_give_their_known_answers() {
 
 #[test]
 #[ignore = "needs the newest Neo4j"]
-fn the_newest_server_gives_the_same_answers() {
+fn the_latest_server_gives_the_same_answers() {
     let server = Server::take_latest();
     check_papers(&server);
     compare_on_random_graphs(&server, 1000..1005);
