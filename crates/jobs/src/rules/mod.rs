@@ -59,7 +59,7 @@ impl Findings {
 }
 
 impl Job for Survey {
-    const NAME: &'static str = "survey";
+    const NAME: &'static str = "lexicon";
     type State = Graph;
     type Answer = Lexicon;
 
