@@ -38,11 +38,8 @@ fn run_script(server: &Server, script: &str) -> Table {
             .write(statement)
             .unwrap_or_else(|problem| panic!("{statement}\n{problem}"))
     };
-    kushi_cypher::statements(script)
-        .into_iter()
-        .map(run)
-        .last()
-        .unwrap()
+    let mut tables = Vec::from_iter(kushi_cypher::statements(script).into_iter().map(run));
+    tables.pop().unwrap()
 }
 
 #[track_caller]

@@ -32,13 +32,12 @@ fn each_type_admits_its_own_values_and_no_others() {
             let create =
                 format!("WITH {SAMPLES}[$at] AS it CREATE (:A {{{form}_{keyword}: {value}}})");
             let create = Statement::new(create).with("bytes", Value::Bytes(vec![0, 255]));
-            for at in 0..samples {
+            for (at, given) in keywords[..samples].iter().enumerate() {
                 let outcome = server.write(create.clone().with("at", at as i64));
                 assert_eq!(
                     is_accepted(&outcome),
                     at == own,
-                    "{form} {keyword}, given {}",
-                    keywords[at]
+                    "{form} {keyword}, given {given}"
                 );
             }
         }
