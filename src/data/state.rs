@@ -164,12 +164,10 @@ impl Recipe {
 /// What the names of the files start with, or else the first of them and a count.
 fn name_of(files: &[String]) -> String {
     let first = files.first().map_or("", String::as_str);
-    let cuts = first
+    let mut cuts = first
         .match_indices(['.', '-', '_', ' '])
         .map(|(at, _)| &first[..=at]);
-    let shared = cuts
-        .filter(|start| files.iter().all(|file| file.starts_with(start)))
-        .next_back();
+    let shared = cuts.rfind(|start| files.iter().all(|file| file.starts_with(start)));
     match shared.filter(|start| start.len() > 1) {
         Some(start) => start[..start.len() - 1].to_owned(),
         None if files.len() > 1 => format!("{first} and {} more", files.len() - 1),

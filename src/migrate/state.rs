@@ -48,7 +48,7 @@ impl Migration {
         };
         Effect::watch(
             move || migration.plan.track(),
-            move |(), _, _| migration.survey_again(),
+            move |(), _, _| untrack(|| migration.survey_again()),
             false,
         );
         migration

@@ -65,8 +65,10 @@ pub(super) fn ScriptPanel() -> impl IntoView {
     let text = RwSignal::new(Text::default());
     Effect::new(move |pending: Option<Option<TimeoutHandle>>| {
         pending.flatten().inspect(|pending| pending.clear());
-        (model.shelf.text.track(), model.strict.track());
-        (output.track(), target.track());
+        model.shelf.text.track();
+        model.strict.track();
+        output.track();
+        target.track();
         let is_long = text.read_untracked().len() > LONG_SCRIPT_BYTES;
         let refresh = move || text.set(measured("kushi:script", script).into());
         let delay = if is_long { PAUSE } else { NEXT_FRAME };

@@ -13,17 +13,14 @@ pub enum Glyph {
     Format,
     Link,
     Minus,
-    More,
     Play,
     Plus,
     Redo,
-    Refresh,
     Search,
     Theme,
     Trash,
     Undo,
     Up,
-    Upload,
 }
 
 impl Glyph {
@@ -42,17 +39,14 @@ impl Glyph {
                 "M6.5 9.5l3-3M7.5 4.5l1-1a2.8 2.8 0 0 1 4 4l-1 1M8.5 11.5l-1 1a2.8 2.8 0 0 1-4-4l1-1"
             }
             Self::Minus => "M3 8h10",
-            Self::More => "M2.5 4h11M2.5 8h11M2.5 12h11",
             Self::Play => "M4.5 3l8 5-8 5z",
             Self::Plus => "M3 8h10M8 3v10",
             Self::Redo => "M10.5 3l3 3-3 3M13 6h-7a3.5 3.5 0 0 0 0 7h2",
-            Self::Refresh => "M13 8a5 5 0 1 1-1.5-3.6M12 1.5v3.3h-3.3",
             Self::Search => "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.3 10.3l3.2 3.2",
             Self::Theme => "M13.5 9.5a5.7 5.7 0 1 1-7-7 5 5 0 0 0 7 7z",
             Self::Trash => "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.7 9h6.6l.7-9",
             Self::Undo => "M5.5 3l-3 3 3 3M3 6h7a3.5 3.5 0 0 1 0 7h-2",
             Self::Up => "M4.5 9.5l3.5-3.5 3.5 3.5",
-            Self::Upload => "M8 10.5v-8M4.5 5.5l3.5-3.5 3.5 3.5M3 13.5h10",
         }
     }
 }

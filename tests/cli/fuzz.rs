@@ -2,11 +2,11 @@
 //!
 //! The inputs are the same in every run. `KUSHI_FUZZ_SECONDS` tries new ones for that long instead.
 
+use std::env;
 use std::io::Cursor;
 use std::ops::ControlFlow;
 use std::panic::{RefUnwindSafe, catch_unwind};
 use std::time::Instant;
-use std::{env, fs};
 
 use fastrand::Rng;
 use kushi_eer::Strictness;
@@ -124,7 +124,7 @@ fn graphs_as_cypher() {
 }
 
 fn read(name: &str) -> Vec<u8> {
-    fs::read(case(name)).unwrap()
+    case(name).into_bytes()
 }
 
 /// Asks what the editor asks.
@@ -142,7 +142,9 @@ fn edit(analysis: &dyn Analysis) {
 fn fuzz_text(cases: &[&str], parse: fn(&str)) {
     let seeds: Vec<_> = cases.iter().map(|name| read(name)).collect();
     fuzz(&seeds, |bytes| {
-        drop(kushi_text::decode(bytes).map(|it| parse(&it.text)))
+        kushi_text::decode(bytes)
+            .iter()
+            .for_each(|it| parse(&it.text))
     });
 }
 

@@ -4,10 +4,6 @@
 
 #[path = "../companion.rs"]
 mod companion;
-#[allow(
-    dead_code,
-    reason = "shared with the tests on Neo4j, which use more of it"
-)]
 #[path = "../neo4j/server.rs"]
 mod server;
 

@@ -113,7 +113,7 @@ impl Scene<'_> {
         sides[0].reverse();
         // An even number of nodes has a gap in the middle.
         let start = match later.first() {
-            Some(&node) if nodes.len() % 2 == 0 => {
+            Some(&node) if nodes.len().is_multiple_of(2) => {
                 let across = Point::at_turn(turn).across();
                 (self.nodes[node].size.shadow(across) / SLIDE * 0.8).floor()
             }

@@ -51,7 +51,7 @@ fn check_typing_moves_nothing(place: &str, typed: &str) {
 
 #[test]
 fn typing_an_attribute_moves_nothing() {
-    check_typing_moves_nothing("  isbn *\n", "year of printing\n");
+    check_typing_moves_nothing("  isbn *", "\nyear of printing");
 }
 
 #[test]
