@@ -2,6 +2,11 @@
 //!
 //! Nothing is retried, so a failure is reported at once, as a [`Problem`] that says what to do.
 
+#![allow(
+    clippy::result_large_err,
+    reason = "the driver's callbacks must return its own error"
+)]
+
 mod cancel;
 mod connection;
 mod diagnosis;
