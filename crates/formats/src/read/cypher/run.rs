@@ -11,6 +11,9 @@ const MAX_ITEMS: usize = 10_000_000;
 
 pub type Row<'t> = Vec<Item<'t>>;
 
+/// A value for each element of a pattern, beside its variable if it has one.
+type Bindings<'t> = Vec<(Option<usize>, Item<'t>)>;
+
 pub struct Run<'s, 't> {
     pub store: &'s mut Store,
     /// The ids for the elements of each variable.
@@ -152,11 +155,7 @@ impl<'t> Run<'_, 't> {
     }
 
     /// Each place where the whole path is, as values for its variables.
-    fn find_path(
-        &mut self,
-        path: &Path<'t>,
-        row: &Row<'t>,
-    ) -> Evaluated<Vec<Vec<(Option<usize>, Item<'t>)>>> {
+    fn find_path(&mut self, path: &Path<'t>, row: &Row<'t>) -> Evaluated<Vec<Bindings<'t>>> {
         // A walk is its nodes and edges in turn.
         let mut patterns = vec![&path.nodes[0]];
         let mut walks: Vec<_> = self
