@@ -177,14 +177,14 @@ impl<'a> Tokens<'a> {
         loop {
             match self.take()? {
                 Token::Word(word)
-                    if depth == 0 && self.lexer.starts_line && self.dialect() != SqlServer =>
+                    if depth == 0
+                        && self.lexer.starts_line
+                        && self.dialect() != SqlServer
+                        && ["insert", "create", "copy"]
+                            .iter()
+                            .any(|it| word.eq_ignore_ascii_case(it)) =>
                 {
-                    if ["insert", "create", "copy"]
-                        .iter()
-                        .any(|it| word.eq_ignore_ascii_case(it))
-                    {
-                        self.swallowed = Some(self.lexer.input.line);
-                    }
+                    self.swallowed = Some(self.lexer.input.line);
                 }
                 Token::Sign(b'(' | b'[') => depth += 1,
                 Token::Sign(b')' | b']') => depth -= 1,
