@@ -1,7 +1,7 @@
 //! The largest linked groups are placed by their links, and the others in orbits around them. So
 //! the time hardly grows past a few hundred groups.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use kushi_diagram::{Point, Size};
 
@@ -12,6 +12,9 @@ use super::{Tie, strengths};
 const MOST_IN_CORE: usize = 260;
 /// What captions need around the frame.
 const MARGIN: f64 = 84.0;
+/// If the groups and the room around them covered more of the frame, pushing them apart would
+/// shuffle the clusters.
+const MOST_COVER: f64 = 0.45;
 
 pub fn centres(radii: &[f64], ties: &[Tie], hubs: &[Option<usize>], frame: Size) -> Vec<Point> {
     let count = radii.len();
@@ -60,13 +63,21 @@ pub fn centres(radii: &[f64], ties: &[Tie], hubs: &[Option<usize>], frame: Size)
     }
     // Strongly linked groups are pulled closest, and need the most room for their links.
     let strongest = strengths.iter().copied().fold(1.0, f64::max);
-    let padded = |&group: &usize| radii[group] + 1.2 * gap * (strengths[group] / strongest).sqrt();
-    separate(
-        &mut places,
-        &Vec::from_iter(core.iter().map(padded)),
-        0.8 * gap,
-        inner,
-    );
+    let padded = |spacing: f64| -> Vec<f64> {
+        let pad = |group: usize| 1.2 * spacing * (strengths[group] / strongest).sqrt();
+        core.iter()
+            .map(|&group| radii[group] + pad(group))
+            .collect()
+    };
+    let cover = |spacing: f64| -> f64 {
+        let reaches = padded(spacing).into_iter().map(|it| it + 0.4 * spacing);
+        reaches.map(|reach| PI * reach * reach).sum()
+    };
+    let mut spacing = gap;
+    while spacing > 3.0 && cover(spacing) > MOST_COVER * inner.width * inner.height {
+        spacing *= 0.9;
+    }
+    separate(&mut places, &padded(spacing), 0.8 * spacing, inner);
 
     let mut centres = vec![Point::default(); count];
     for (&group, place) in core.iter().zip(places) {
