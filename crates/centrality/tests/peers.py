@@ -5,13 +5,15 @@
 """
 
 import json
+import math
 import random
+from collections.abc import Iterator
 
 import igraph
 import networkx as nx
 
 
-def networks():
+def networks() -> Iterator[tuple[str, nx.Graph]]:
     """Named networks whose nodes are numbered from 0."""
     yield "bipartite", nx.complete_bipartite_graph(3, 5)
     yield "grid", nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 5))
@@ -29,14 +31,17 @@ def networks():
     yield "teams", teams
 
 
-def centralities(graph):
+def in_order(scores: dict[int, float]) -> list[float]:
+    return [scores[node] for node in range(len(scores))]
+
+
+def centralities(graph: nx.Graph) -> dict[str, list[float]]:
     """Paths and PageRank by igraph; degrees and the eigenvector by networkx."""
     directed = graph.is_directed()
     peer = igraph.Graph(len(graph), list(graph.edges), directed=directed)
-    in_order = lambda scores: [scores[node] for node in range(len(graph))]
     degree = nx.degree_centrality
     # igraph has no closeness for a node that reaches nothing.
-    closeness = [c if c == c else 0 for c in peer.closeness(mode="out", normalized=False)]
+    closeness = [0 if math.isnan(c) else c for c in peer.closeness(mode="out", normalized=False)]
     return {
         "Degree": in_order(degree(graph)),
         "InDegree": in_order((nx.in_degree_centrality if directed else degree)(graph)),
@@ -49,7 +54,7 @@ def centralities(graph):
     }
 
 
-def case(name, graph):
+def case(name: str, graph: nx.Graph) -> str:
     rounded = {
         which: [round(score, 11) for score in scores]
         for which, scores in centralities(graph).items()
