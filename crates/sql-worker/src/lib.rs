@@ -1,4 +1,4 @@
-//! The worker that holds a SQL database.
+//! The SQL jobs, done by SQLite. Only the worker that holds a SQL database links this.
 
 use std::cell::RefCell;
 use std::io::{self, Cursor, Write};
@@ -11,7 +11,8 @@ use kushi_plan::{Catalogue, Migrated, Plan};
 use kushi_protocol::Progress;
 use kushi_sql::Database;
 
-fn main() {
+/// Answers the page's messages from now on.
+pub fn serve() {
     kushi_worker::serve_from::<Box<dyn Engine>>(Box::new(Source(None)), dispatch);
 }
 

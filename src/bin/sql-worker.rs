@@ -1,0 +1,5 @@
+//! The worker that holds a SQL database.
+
+fn main() {
+    kushi_sql_worker::serve();
+}
