@@ -85,7 +85,8 @@ test("a broken dump is refused with its line, and the source stays", async ({ pa
 });
 
 test("a live PostgreSQL is read through the companion", async ({ page }) => {
-  const server = process.env.KUSHI_TEST_POSTGRES ?? "";
+  const server = process.env.KUSHI_TEST_POSTGRES;
+  if (!server) throw new Error("KUSHI_TEST_POSTGRES is not set: run `scripts/test browser`");
   const psql = (database: string, sql: string) =>
     execFileSync("psql", [`${server}/${database}`, "-qc", sql]);
   psql("postgres", "DROP DATABASE IF EXISTS page");
