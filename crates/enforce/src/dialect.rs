@@ -149,22 +149,8 @@ pub fn outside(number: &str, bounds: Bounds) -> String {
 
 /// `INTEGER | FLOAT`, without bytes, which Cypher has no name for.
 pub fn neo4j_type(types: &[ValueType]) -> Option<String> {
-    let names = types.iter().filter_map(|value_type| {
-        Some(match value_type {
-            ValueType::String => "STRING",
-            ValueType::Int => "INTEGER",
-            ValueType::Float => "FLOAT",
-            ValueType::Bool => "BOOLEAN",
-            ValueType::Date => "DATE",
-            ValueType::Time => "ZONED TIME",
-            ValueType::DateTime => "ZONED DATETIME",
-            ValueType::LocalTime => "LOCAL TIME",
-            ValueType::LocalDateTime => "LOCAL DATETIME",
-            ValueType::Duration => "DURATION",
-            ValueType::Point => "POINT",
-            ValueType::Bytes => return None,
-        })
-    });
+    let named = types.iter().filter(|&&it| it != ValueType::Bytes);
+    let names = named.map(|it| it.cypher_name());
     Some(joined(names, " | ")).filter(|text| !text.is_empty())
 }
 

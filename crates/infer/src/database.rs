@@ -174,7 +174,7 @@ fn form(kind: &str) -> Option<Form> {
 fn value_type(name: &str) -> Option<ValueType> {
     ValueType::ALL
         .into_iter()
-        .find(|&it| crate::wording::cypher_type(it) == name)
+        .find(|&it| it.cypher_name() == name)
 }
 
 /// The cells of a row, read from left to right.

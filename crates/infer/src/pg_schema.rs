@@ -7,7 +7,6 @@ use crate::attribute::Attribute;
 use crate::identifiers::Identifiers;
 use crate::relationship::{End, Relationship};
 use crate::shape::{Shapes, Types};
-use crate::wording::cypher_type;
 
 impl Inference<'_> {
     /// A strict graph type: the node types, the edge types, and then keys and other constraints.
@@ -197,7 +196,7 @@ fn record(attributes: &[Attribute], open: bool) -> String {
 }
 
 fn property_type(shapes: &Shapes) -> String {
-    let names = |types: Types| types.iter().map(|it| cypher_type(it).to_owned());
+    let names = |types: Types| types.iter().map(|it| it.cypher_name().to_owned());
     let list = shapes
         .lists()
         .map(|(items, _)| format!("LIST<{}>", union(names(items).collect())));

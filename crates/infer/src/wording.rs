@@ -1,7 +1,6 @@
 //! Names and numbers as the outputs write them.
 
 use kushi_text::lexical::{excerpt, nfc};
-use kushi_value::ValueType;
 
 /// The most characters that a model allows in a name.
 const MAX_NAME_LENGTH: usize = 1000;
@@ -65,22 +64,4 @@ pub fn percent(part: u64, whole: u64) -> String {
 /// Whether there are exceptions, but so few that they are more likely mistakes than the rule.
 pub fn is_near_miss(exceptions: u64, all: u64) -> bool {
     exceptions > 0 && exceptions <= all / 20
-}
-
-/// The type's name in Cypher and GQL.
-pub fn cypher_type(value_type: ValueType) -> &'static str {
-    match value_type {
-        ValueType::String => "STRING",
-        ValueType::Int => "INTEGER",
-        ValueType::Float => "FLOAT",
-        ValueType::Bool => "BOOLEAN",
-        ValueType::Date => "DATE",
-        ValueType::Time => "ZONED TIME",
-        ValueType::DateTime => "ZONED DATETIME",
-        ValueType::LocalTime => "LOCAL TIME",
-        ValueType::LocalDateTime => "LOCAL DATETIME",
-        ValueType::Duration => "DURATION",
-        ValueType::Point => "POINT",
-        ValueType::Bytes => "BYTES",
-    }
 }

@@ -44,6 +44,24 @@ impl ValueType {
         Self::Bytes,
     ];
 
+    /// The type's name in Cypher and GQL. Only GQL knows `BYTES`.
+    pub fn cypher_name(self) -> &'static str {
+        match self {
+            Self::String => "STRING",
+            Self::Int => "INTEGER",
+            Self::Float => "FLOAT",
+            Self::Bool => "BOOLEAN",
+            Self::Date => "DATE",
+            Self::Time => "ZONED TIME",
+            Self::DateTime => "ZONED DATETIME",
+            Self::LocalTime => "LOCAL TIME",
+            Self::LocalDateTime => "LOCAL DATETIME",
+            Self::Duration => "DURATION",
+            Self::Point => "POINT",
+            Self::Bytes => "BYTES",
+        }
+    }
+
     /// The word for the type in a model.
     pub fn keyword(self) -> &'static str {
         match self {
