@@ -165,39 +165,7 @@ impl Write for &Watched<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[derive(Default)]
-    struct Page {
-        files: Vec<(&'static str, Vec<u8>)>,
-        claimed_size: u64,
-        attached: Vec<u8>,
-        cancels: bool,
-    }
-
-    impl Host for Page {
-        fn files(&self) -> Vec<(String, u64)> {
-            self.files
-                .iter()
-                .map(|it| (it.0.to_owned(), self.claimed_size))
-                .collect()
-        }
-
-        fn read(&mut self, index: usize) -> Outcome<Vec<u8>> {
-            Ok(self.files[index].1.clone())
-        }
-
-        fn attach(&mut self, bytes: &[u8]) {
-            self.attached.extend(bytes);
-        }
-
-        fn progress(&mut self, _: &dyn Fn() -> Progress) -> ControlFlow<()> {
-            if self.cancels {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        }
-    }
+    use crate::test_page::Page;
 
     fn page(name: &'static str, bytes: impl Into<Vec<u8>>) -> Page {
         Page {

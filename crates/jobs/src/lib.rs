@@ -13,6 +13,8 @@ mod model;
 mod overview;
 mod rows;
 mod subgraph;
+#[cfg(test)]
+mod test_page;
 
 use kushi_graph::Graph;
 

@@ -1,10 +1,8 @@
-use std::ops::ControlFlow;
-
-use kushi_formats::Loader;
 use kushi_pattern::{Comparison, Vocabulary};
 use kushi_query::{Answer, analyze};
 
 use super::*;
+use crate::test_page::{Page, films};
 
 const EXAMPLES: [&str; 4] = [
     include_str!("../../../../examples/queries/co-stars.agg"),
@@ -12,40 +10,6 @@ const EXAMPLES: [&str; 4] = [
     include_str!("../../../../examples/queries/brokers.agg"),
     include_str!("../../../../examples/queries/labels.agg"),
 ];
-
-#[derive(Default)]
-struct Page {
-    file: Vec<u8>,
-    cancels: bool,
-}
-
-impl Host for Page {
-    fn files(&self) -> Vec<(String, u64)> {
-        Vec::new()
-    }
-    fn read(&mut self, _: usize) -> Outcome<Vec<u8>> {
-        Err("There are no files.".to_owned())
-    }
-    fn attach(&mut self, bytes: &[u8]) {
-        self.file.extend(bytes);
-    }
-    fn progress(&mut self, _: &dyn Fn() -> Progress) -> ControlFlow<()> {
-        if self.cancels {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    }
-}
-
-fn films() -> Graph {
-    let mut loader = Loader::new(|_| ControlFlow::Continue(()));
-    let nodes = include_bytes!("../../../../examples/graphs/films.nodes.csv");
-    let edges = include_bytes!("../../../../examples/graphs/films.edges.csv");
-    loader.read("films.nodes.csv", nodes.to_vec()).unwrap();
-    loader.read("films.edges.csv", edges.to_vec()).unwrap();
-    loader.finish().unwrap().graph
-}
 
 fn parsed(text: &str) -> Query {
     let document = analyze(text, &Vocabulary::default());
@@ -272,7 +236,7 @@ fn jobs_open_export_and_cancel() {
     }
     .run(&mut graph, &mut page)
     .unwrap();
-    let lines = String::from_utf8(page.file).unwrap().lines().count();
+    let lines = String::from_utf8(page.attached).unwrap().lines().count();
     assert_eq!(lines, 1 + whole.groups.len() + whole.links.len());
 
     let outcome = Aggregate(query).run(

@@ -1,45 +1,12 @@
-use std::ops::ControlFlow;
-
 use kushi_pattern::Vocabulary;
 
 use super::*;
-
-/// Keeps the attached file, and cancels at once if told to.
-#[derive(Default)]
-struct Page {
-    file: Vec<u8>,
-    cancels: bool,
-}
-
-impl Host for Page {
-    fn files(&self) -> Vec<(String, u64)> {
-        Vec::new()
-    }
-
-    fn read(&mut self, _: usize) -> Outcome<Vec<u8>> {
-        Err("no file".into())
-    }
-
-    fn attach(&mut self, bytes: &[u8]) {
-        self.file.extend(bytes);
-    }
-
-    fn progress(&mut self, _: &dyn Fn() -> Progress) -> ControlFlow<()> {
-        match self.cancels {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    }
-}
+use crate::test_page::{Page, films};
 
 /// Runs a job on the films sample, through JSON as the worker does.
 fn run<J: Job>(job: J, page: &mut Page) -> Outcome<J::Answer> {
-    let nodes = include_bytes!("../../../../examples/graphs/films.nodes.csv");
-    let edges = include_bytes!("../../../../examples/graphs/films.edges.csv");
-    let files = [("nodes.csv", nodes.as_slice()), ("edges.csv", edges)];
-    let mut graph = kushi_formats::load(files).expect("the sample").graph;
     let json = serde_json::to_string(&job).expect("a job");
-    let answer = crate::dispatch(J::NAME, &json, &mut graph, page)?;
+    let answer = crate::dispatch(J::NAME, &json, &mut films(), page)?;
     Ok(serde_json::from_str(&answer).expect("an answer"))
 }
 
@@ -116,7 +83,7 @@ fn the_export_has_a_row_for_each_violation() {
         ),
         Ok(())
     );
-    let csv = String::from_utf8(page.file).expect("text");
+    let csv = String::from_utf8(page.attached).expect("text");
     assert_eq!(csv.lines().count(), 1 + 5, "{csv}");
     assert!(csv.contains(",p149,f3"), "{csv}");
 }
