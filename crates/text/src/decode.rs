@@ -1,6 +1,6 @@
 //! From the bytes of a file to text, and back.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use crate::windows_1252;
 
 /// The size of the largest model, rule or query file.
 pub const MAX_TEXT_BYTES: usize = 10_000_000;
@@ -96,10 +96,7 @@ impl Encoding {
                 };
                 Some(units.flat_map(ordered).collect())
             }
-            Self::Windows1252 => {
-                let (bytes, _, lossy) = WINDOWS_1252.encode(text);
-                (!lossy).then(|| bytes.into_owned())
-            }
+            Self::Windows1252 => text.chars().map(windows_1252::byte).collect(),
         }
     }
 }
@@ -133,21 +130,25 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 fn utf16(bytes: &[u8], marked: bool, big_endian: bool) -> Result<Decoded, DecodeError> {
-    let encoding = if big_endian { UTF_16BE } else { UTF_16LE };
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
-    if damaged {
-        let intact = text
-            .split(char::REPLACEMENT_CHARACTER)
-            .next()
-            .unwrap_or_default();
-        let line = 1 + intact.matches('\n').count();
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let ordered = if big_endian {
+        u16::from_be_bytes
+    } else {
+        u16::from_le_bytes
+    };
+    let mut characters = char::decode_utf16(pairs.iter().copied().map(ordered)).peekable();
+    let mut text = String::with_capacity(pairs.len());
+    while let Some(Ok(character)) = characters.next_if(Result::is_ok) {
+        text.push(character);
+    }
+    if characters.next().is_some() || !odd_byte.is_empty() {
         return Err(DecodeError::Malformed {
             encoding: "UTF-16",
-            line,
+            line: 1 + text.matches('\n').count(),
         });
     }
     Ok(Decoded {
-        text: text.into_owned(),
+        text,
         encoding: Encoding::Utf16 { marked, big_endian },
     })
 }
@@ -170,10 +171,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Result<Decoded, DecodeError> {
 }
 
 fn windows_1252(bytes: &[u8]) -> Result<Decoded, DecodeError> {
-    let text = WINDOWS_1252
-        .decode_without_bom_handling(bytes)
-        .0
-        .into_owned();
+    let text = bytes.iter().copied().map(windows_1252::character).collect();
     let decoded = plausible(Decoded {
         text,
         encoding: Encoding::Windows1252,

@@ -8,6 +8,7 @@ mod lines;
 mod span;
 mod suggest;
 mod utf16;
+mod windows_1252;
 
 pub use analysis::{
     Analysis, Completion, Completions, Edit, Highlight, Hover, TokenClass, apply_edits,
