@@ -65,6 +65,8 @@ impl Date {
         }
         match rest.len() {
             0 if !dashed => Self::new(year, 1, 1),
+            // Five digits are a spreadsheet's count of days, and no year and month.
+            1 if !dashed => None,
             3 if !rest.contains('-') => Self::counted_from(year, 1, number(rest)?, 12),
             4 if dashed && !rest.contains('-') => None,
             _ => two_numbers(rest, 2).and_then(|(month, day)| Self::new(year, month, day)),
