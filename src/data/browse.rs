@@ -95,10 +95,17 @@ fn Table(request: RwSignal<Rows>, selected: RwSignal<Option<Element>>) -> impl I
             .rows
             .first()
             .is_some_and(|row| matches!(row.element, Element::Edge(_)));
-        let headings = page
-            .columns
-            .iter()
-            .map(|name| heading(name.clone(), request));
+        let headings = page.columns.iter().enumerate().map(|(column, name)| {
+            let first = page
+                .rows
+                .iter()
+                .find_map(|row| row.cells.get(column)?.as_ref());
+            heading(
+                name.clone(),
+                first.is_some_and(|cell| cell.is_number),
+                request,
+            )
+        });
         view! {
             <div class="scroll">
                 <table class="rows">
@@ -128,7 +135,7 @@ fn Table(request: RwSignal<Rows>, selected: RwSignal<Option<Element>>) -> impl I
     }
 }
 
-fn heading(name: String, request: RwSignal<Rows>) -> impl IntoView {
+fn heading(name: String, is_number: bool, request: RwSignal<Rows>) -> impl IntoView {
     let column = name.clone();
     let downwards = Signal::derive(move || {
         let order = request.read().order.clone();
@@ -146,7 +153,7 @@ fn heading(name: String, request: RwSignal<Rows>) -> impl IntoView {
             .get()
             .map(|downwards| if downwards { "descending" } else { "ascending" })
     };
-    view! { <th aria-sort=state><button class="plain" on:click=sort>{name}</button></th> }
+    view! { <th aria-sort=state class:number=is_number><button class="plain" on:click=sort>{name}</button></th> }
 }
 
 fn table_row(row: Row, selected: RwSignal<Option<Element>>) -> impl IntoView {
