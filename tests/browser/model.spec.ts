@@ -78,7 +78,7 @@ test("a shape selects its text, stays where it is dragged, and is exported as te
     view(page).locator(".cm-activeLine, .cm-selectionBackground").first(),
   ).toBeAttached();
   await editor(page).focus();
-  expect(await page.evaluate(() => getSelection()?.toString())).toBe("Pier");
+  await expect.poll(() => page.evaluate(() => getSelection()?.toString())).toBe("Pier");
 
   const before = await shape(page, "Pier").getAttribute("transform");
   await shape(page, "Pier").hover();
