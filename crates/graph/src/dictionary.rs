@@ -20,6 +20,18 @@ impl ValueCode {
     pub fn equals(self, other: Self) -> bool {
         self == other && self.0.kind != Kind::HoldsNan
     }
+
+    /// For a string or a small integer, a number that no other code has. Strings are numbered as
+    /// the graph met them, so an array by this number is read in order where a hash table is not.
+    #[inline]
+    pub fn number(self) -> Option<usize> {
+        let half = usize::try_from(self.0.bits).ok()?.checked_mul(2)?;
+        match self.0.kind {
+            Kind::String => Some(half),
+            Kind::Int => Some(half + 1),
+            _ => None,
+        }
+    }
 }
 
 /// A value exactly as it was given.

@@ -143,8 +143,10 @@ fn keep_adjacent(
     let node = bound[anchor];
     match link.sorted_around(graph, anchor, node) {
         Some(sorted) if sorted.len() > candidates.len() * SEARCH_RATIO => {
+            // The anchor is a hub, so a candidate's own list is most likely the shorter.
             keep(candidates, |candidate| {
-                sorted.binary_search(&NodeId(candidate)).is_ok()
+                let own = link.sorted_around(graph, slot, candidate);
+                own.is_some_and(|own| own.binary_search(&NodeId(node)).is_ok())
             });
         }
         Some(sorted) => intersect(candidates, sorted),

@@ -1,17 +1,14 @@
 //! A step's candidates, hashed on the properties that its equalities read.
 
-use std::collections::hash_map::Entry;
-
-use kushi_graph::{Graph, ValueCode};
+use kushi_graph::Graph;
 use kushi_pattern::MAX_VARIABLES;
-use rustc_hash::FxHashMap;
 
 use crate::Tally;
 use crate::condition::{Condition, all_hold};
 use crate::slots::{Bound, Slots};
 use crate::step::{Shortcut, Step};
+use crate::trie::{ROOT, Trie};
 
-const ROOT: u32 = 0;
 const NONE: u32 = u32::MAX;
 
 /// A tree with a level for each equality: first those of the premises, then of the conclusions.
@@ -21,7 +18,8 @@ pub(crate) struct Groups {
     pub members: Vec<u32>,
     /// What was bound when they were gathered.
     built_for: Option<Bound>,
-    children: FxHashMap<(u32, ValueCode), u32>,
+    trie: Trie,
+    /// One for each branch of the trie.
     groups: Vec<Group>,
     /// For each member, the position of the next that agrees with it on the premises.
     next: Vec<u32>,
@@ -126,10 +124,7 @@ impl Groups {
     }
 
     fn reset(&mut self, bound: &Bound) {
-        // Clearing costs the capacity, which one hub must not leave large for every later node.
-        self.children.clear();
-        self.children.shrink_to(self.members.len().max(128) * 8);
-        self.children.reserve(self.members.len());
+        self.trie.reset(self.members.len());
         self.groups.clear();
         self.groups.push(Group::EMPTY);
         self.next.clear();
@@ -150,13 +145,9 @@ impl Groups {
             .filter_map(Condition::join)
             .try_fold(from, |group, (own, _)| {
                 let code = own.code(graph, member).filter(|&code| code.equals(code))?;
-                Some(match self.children.entry((group, code)) {
-                    Entry::Occupied(child) => *child.get(),
-                    Entry::Vacant(child) => {
-                        self.groups.push(Group::EMPTY);
-                        *child.insert(self.groups.len() as u32 - 1)
-                    }
-                })
+                let child = self.trie.grow(group, code);
+                self.groups.resize(self.trie.len(), Group::EMPTY);
+                Some(child)
             })
     }
 
@@ -172,9 +163,8 @@ impl Groups {
             .iter()
             .filter_map(Condition::join)
             .try_fold(from, |group, (_, other)| {
-                self.children
-                    .get(&(group, other.code(graph, bound[other.slot])?))
-                    .copied()
+                self.trie
+                    .child(group, other.code(graph, bound[other.slot])?)
             })
     }
 }

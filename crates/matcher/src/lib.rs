@@ -19,6 +19,7 @@ mod run;
 mod slots;
 mod step;
 mod tally;
+mod trie;
 mod vocabulary;
 
 pub use found::Match;
