@@ -64,37 +64,34 @@ pub fn comment(text: &str) -> String {
     }
 }
 
+/// By a character's first byte. 0xC2 leads the control characters above ASCII.
+static MAY_NEED_ESCAPE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, ..b' ' | b'\'' | b'"' | b'\\' | 0x7F | 0xC2);
+        byte += 1;
+    }
+    table
+};
+
 /// Escapes backslashes, the `delimiter` and control characters, but line breaks only if they are `also`.
 fn push_literal(out: &mut String, text: &str, delimiter: u8, also: u8) {
-    // 0xC2 leads the control characters above ASCII.
-    let is_suspect = |byte: u8| {
-        (byte < b' ') & (byte != b'\n')
-            | (byte == delimiter)
-            | (byte == also)
-            | (byte == b'\\')
-            | (byte == 0x7F)
-            | (byte == 0xC2)
-    };
     out.push(char::from(delimiter));
-    // Without an early exit, the compiler tests many bytes at a time.
-    if text
+    let mut rest = text;
+    while let Some(at) = rest
         .bytes()
-        .fold(false, |found, byte| found | is_suspect(byte))
+        .position(|byte| MAY_NEED_ESCAPE[usize::from(byte)])
     {
-        for character in text.chars() {
-            match character {
-                '\n' if also == b'\n' => out.push_str("\\n"),
-                _ if character == '\\' || character == char::from(delimiter) => {
-                    out.extend(['\\', character])
-                }
-                _ if character.is_control() && character != '\n' => {
-                    *out += &format!("\\u{:04X}", u32::from(character))
-                }
-                _ => out.push(character),
-            }
+        out.push_str(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        match characters.next().unwrap_or_default() {
+            '\n' if also == b'\n' => out.push_str("\\n"),
+            it if it == '\\' || it == char::from(delimiter) => out.extend(['\\', it]),
+            it if it.is_control() && it != '\n' => *out += &format!("\\u{:04X}", u32::from(it)),
+            it => out.push(it),
         }
-    } else {
-        out.push_str(text);
+        rest = characters.as_str();
     }
+    out.push_str(rest);
     out.push(char::from(delimiter));
 }
