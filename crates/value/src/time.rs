@@ -283,7 +283,7 @@ pub(crate) fn write_fraction(f: &mut fmt::Formatter<'_>, mut nanos: u32) -> fmt:
         return Ok(());
     }
     let mut width = 9;
-    while nanos % 10 == 0 {
+    while nanos.is_multiple_of(10) {
         (nanos, width) = (nanos / 10, width - 1);
     }
     write!(f, ".{nanos:0width$}")
