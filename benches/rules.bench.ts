@@ -133,17 +133,21 @@ async function inNeo4j(driver: Driver, cypher: string) {
   return { time: await median(isQuick ? 9 : 3, sample, isQuick ? 10 : 0), violations };
 }
 
-/** The time is from asking the worker to having its answer, with the examples to draw. */
-async function inBrowser(page: Page, clauses: string, violations: number): Promise<number> {
+/**
+ * The time is the worker's own, as the peer's is the server's, with the examples to draw. The wait
+ * is until the page has the answer, which it reads only after it has painted the edit.
+ */
+async function inBrowser(page: Page, clauses: string, violations: number) {
   const verdict = view(page).locator(`.verdict[data-violations="${violations}"]`);
+  const latest = () => performance.getEntriesByName("check-rule", "measure")[0].duration;
   const sample = async () => {
     await paste(page, "");
     await expect(verdict).toBeHidden();
     await paste(page, rule(clauses));
     await expect(verdict).toBeVisible({ timeout: 60_000 });
-    return measured(page, "kushi:rules");
+    return page.workers()[0].evaluate(latest);
   };
-  return median(3, sample, 1);
+  return { time: await median(7, sample, 5), wait: await measured(page, "kushi:rules") };
 }
 
 for (const { name, nodes, indexes, cases } of SETS) {
@@ -174,8 +178,11 @@ for (const { name, nodes, indexes, cases } of SETS) {
     await expect(view(page)).toContainText(`${nodes} nodes`, { timeout: 60_000 });
     await goTo(page, "Rules");
     for (const [index, { shape, clauses }] of cases.entries()) {
-      const time = await inBrowser(page, clauses, peers[index].violations);
-      reportSpeedup(`Rule on ${name}: ${shape}, browser`, time, peers[index], 5);
+      const peer = peers[index];
+      const { time, wait } = await inBrowser(page, clauses, peer.violations);
+      const detail = `Kushi ${rounded(time)} ms (the page waits ${rounded(wait)} ms), Neo4j ${peer.time} ms`;
+      const figure = { detail, value: peer.time / time, unit: "× faster", atLeast: 5 };
+      report({ name: `Rule on ${name}: ${shape}, browser`, ...figure });
     }
   });
 }

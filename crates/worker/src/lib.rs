@@ -39,7 +39,8 @@ pub fn serve_from<State: 'static>(mut state: State, dispatch: Dispatch<State>) {
             attached: Array::new(),
             last_pulse: Date::now(),
         };
-        match dispatch(&text(0), &text(1), &mut state, &mut host) {
+        let name = text(0);
+        match measured(&name, || dispatch(&name, &text(1), &mut state, &mut host)) {
             Ok(answer) => {
                 let file = Blob::new_with_blob_sequence(&host.attached);
                 post("done", &answer, &file.map_or(JsValue::NULL, JsValue::from));
@@ -96,6 +97,19 @@ impl Host for Page {
         self.last_pulse = Date::now();
         ControlFlow::Continue(())
     }
+}
+
+/// Does `work`, and leaves its latest duration under `name` for the profiler and the benchmarks.
+fn measured<T>(name: &str, work: impl FnOnce() -> T) -> T {
+    let Some(performance) = scope().performance() else {
+        return work();
+    };
+    performance.clear_measures_with_measure_name(name);
+    let _ = performance.mark(name);
+    let result = work();
+    let _ = performance.measure_with_start_mark(name, name);
+    performance.clear_marks();
+    result
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
