@@ -99,13 +99,14 @@ export function report({ name, detail = "", value, unit, atLeast, atMost }: Figu
   appendFileSync("target/figures.md", `${row}\n`);
 }
 
-/** Reports how many times faster than a peer Kushi is. */
+/** Reports how many times faster than a peer Kushi is. `aside` follows Kushi's time. */
 export function reportSpeedup(
   name: string,
   ours: number,
   peer: { name: string; time: number },
   atLeast: number,
+  aside = "",
 ): void {
-  const detail = `Kushi ${rounded(ours)} ms, ${peer.name} ${rounded(peer.time)} ms`;
+  const detail = `Kushi ${rounded(ours)} ms${aside}, ${peer.name} ${rounded(peer.time)} ms`;
   report({ name, detail, value: peer.time / ours, unit: "× faster", atLeast });
 }

@@ -180,9 +180,8 @@ for (const { name, nodes, indexes, cases } of SETS) {
     for (const [index, { shape, clauses }] of cases.entries()) {
       const peer = peers[index];
       const { time, wait } = await inBrowser(page, clauses, peer.violations);
-      const detail = `Kushi ${rounded(time)} ms (the page waits ${rounded(wait)} ms), Neo4j ${rounded(peer.time)} ms`;
-      const figure = { detail, value: peer.time / time, unit: "× faster", atLeast: 5 };
-      report({ name: `Rule on ${name}: ${shape}, browser`, ...figure });
+      const aside = ` (the page waits ${rounded(wait)} ms)`;
+      reportSpeedup(`Rule on ${name}: ${shape}, browser`, time, peer, 5, aside);
     }
   });
 }
